@@ -5,7 +5,7 @@ BOOK_READY := .venv/.book-ready
 # Notebook kernels and nbgrader are found through PATH.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: book demo lab test notebooks
+.PHONY: bench book demo lab test notebooks
 
 demo: $(READY)
 	$(BIN)/mccourse demo build/demo
@@ -21,6 +21,11 @@ test: $(READY)
 
 notebooks: $(READY)
 	$(BIN)/python -m autograder.authoring
+
+# make bench DATA=folder ONLY="names" SKIP="names" REPEATS=7
+bench: $(READY)
+	@$(BIN)/python -m benchmarks --only $(ONLY) --skip $(SKIP) \
+		$(if $(DATA),--data "$(DATA)") $(if $(REPEATS),--repeats $(REPEATS))
 
 book: $(BOOK_READY)
 	$(BIN)/python docs/book/build.py

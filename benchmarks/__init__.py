@@ -1,0 +1,1 @@
+"""Speed, measured against other tools. `make bench` runs it; docs/benchmarks.md has the method."""

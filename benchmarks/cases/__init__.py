@@ -1,0 +1,1 @@
+"""One module for each comparison. `benchmarks.harness` says how to write one."""

@@ -1,0 +1,63 @@
+"""One side of one case, in its own process. It answers each line of JSON with another."""
+
+import importlib
+import importlib.metadata
+import json
+import os
+import sys
+import time
+import tracemalloc
+from pathlib import Path
+from typing import Any
+
+from benchmarks.harness.case import Run
+
+# A shorter job is run again until this much time has passed, and the mean is taken.
+LEAST_SECONDS = 0.2
+
+
+def timed(run: Run, seed: int, answered: bool) -> dict[str, Any]:
+    """The CPU time of a run, and the answer for this seed if it is wanted."""
+    start = time.process_time()
+    answer, runs = run(seed), 1
+    seconds = time.process_time() - start
+    answer = (answer() if callable(answer) else answer) if answered else None
+    # Encoded at once, since the next run may write over it.
+    answer = json.dumps(answer, default=lambda array: array.tolist())
+    while seconds < LEAST_SECONDS:
+        start = time.process_time()
+        run(seed + runs)
+        seconds, runs = seconds + time.process_time() - start, runs + 1
+    return {"seconds": seconds / runs, "answer": answer}
+
+
+def peak_bytes(run: Run, seed: int) -> int:
+    """The most that a run has allocated at one time, arrays included."""
+    tracemalloc.start()
+    run(seed)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def main(module: str, name: str, package: str, size: str, data: str) -> None:
+    # Whatever a peer prints must stay out of the replies.
+    replies = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)
+    case = next(case for case in importlib.import_module(module).CASES if case.name == name)
+    sides = {"mccourse": case.ours} | {peer.package: peer.prepare for peer in case.peers}
+    run = sides[package](int(size), Path(data))
+    requests = {
+        "warm up": lambda seed: run(seed) is None,
+        "time": lambda seed: timed(run, seed, answered=False),
+        "time and answer": lambda seed: timed(run, seed, answered=True),
+        "memory": lambda seed: peak_bytes(run, seed),
+        "version": importlib.metadata.version,
+    }
+    for line in sys.stdin:
+        request, argument = json.loads(line)
+        print(json.dumps(requests[request](argument)), file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
