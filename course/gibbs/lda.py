@@ -201,7 +201,7 @@ class _State:
         self.in_topic = self.of_word.sum(axis=0)
 
     def sweep(self, rng: Generator) -> None:
-        from course.gibbs.loops import redraw_tokens
+        from course.gibbs.lda_loop import redraw_tokens
 
         tokens = self.words, self.documents, self.topics
         counts = self.in_document, self.of_word, self.in_topic

@@ -1,25 +1,15 @@
-"""The two loops that cannot be vectorised, because each update must see the one before it.
+"""The loop that cannot be vectorised, because each update must see the one before it.
 
-They are plain Python, compiled by numba. Importing numba is slow, so this module is imported only
-when a loop is about to run. Each takes its uniforms as an argument, and checks nothing.
+It is plain Python, compiled by numba. Importing numba is slow, so this module is imported only
+when the loop is about to run. It takes its uniforms as an argument, and checks nothing.
 """
 
 import math
-from collections.abc import Callable
-from typing import Any
 
-import numba
 import numpy as np
 
 from course.core import Array
-
-
-def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
-    """The function as machine code, which is kept on disk if there is a place to write it."""
-    try:
-        return numba.njit(function, cache=True, error_model="numpy")
-    except RuntimeError:
-        return numba.njit(function, error_model="numpy")
+from course.core.compiling import compiled
 
 
 @compiled
@@ -66,41 +56,3 @@ def redraw_sites(
                 x[c, v] = drawn
             for v in range(len(sizes)):
                 states[c, t, v] = x[c, v]
-
-
-@compiled
-def redraw_tokens(
-    words: Array,
-    documents: Array,
-    topics: Array,
-    in_document: Array,
-    of_word: Array,
-    in_topic: Array,
-    alpha: float,
-    beta: float,
-    u: Array,
-) -> None:
-    """One collapsed sweep of LDA, which updates `topics` and the three tables of counts."""
-    n_words, n_topics = of_word.shape
-    totals = np.empty(n_topics)
-    # Dividing is slow, and a token changes only two of the denominators.
-    inverse = 1 / (in_topic + n_words * beta)
-    for i in range(len(words)):
-        w, d, k = words[i], documents[i], topics[i]
-        # The conditional is given the other tokens, so this one's own count comes out first.
-        in_document[d, k] -= 1
-        of_word[w, k] -= 1
-        in_topic[k] -= 1
-        inverse[k] = 1 / (in_topic[k] + n_words * beta)
-        total = 0.0
-        for k in range(n_topics):
-            total += (in_document[d, k] + alpha) * (of_word[w, k] + beta) * inverse[k]
-            totals[k] = total
-        k, level = 0, u[i] * total
-        for j in range(n_topics - 1):
-            k += totals[j] <= level
-        topics[i] = k
-        in_document[d, k] += 1
-        of_word[w, k] += 1
-        in_topic[k] += 1
-        inverse[k] = 1 / (in_topic[k] + n_words * beta)
