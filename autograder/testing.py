@@ -45,11 +45,9 @@ def assert_holds(
         reference=reference or no_reference,
         properties=[Property("", tests)],
     )
-    outcomes = probe_unwatched(exercise, function, seed).outcomes
-    trial = Trial(
-        exercise, dict(zip(exercise.experiments, outcomes, strict=True)).__getitem__, seed
-    )
-    lines = [str(outcome) for outcome in outcomes if isinstance(outcome, Fault)]
+    evidence = probe_unwatched(exercise, function, seed)
+    trial = Trial.of(exercise, evidence, seed)
+    lines = [str(outcome) for outcome in evidence.outcomes if isinstance(outcome, Fault)]
     for test in filter(trial.fails, tests):
         finding = trial.finding(test)
         lines.append(f"{type(test).__name__} fails, with p = {finding.p_value:.2g}. {finding.text}")

@@ -34,10 +34,11 @@ DROPPABLE = (ast.Assign, ast.AugAssign, ast.Expr, ast.If, ast.Break, ast.Continu
 
 @dataclass(frozen=True)
 class Mutant:
-    """The whole module's `text` after the change."""
+    """The whole module's `text` after the change. `label` is short, and unique in a solution."""
 
     text: str
     diff: str
+    label: str = ""
 
 
 def mutants_of(text: str, name: str) -> list[Mutant]:
@@ -58,8 +59,16 @@ def mutants_of(text: str, name: str) -> list[Mutant]:
                     before.split("\n"), after.split("\n"), n=1, lineterm=""
                 )
                 diff = [line for line in list(lines)[2:] if not line.startswith("@@")]
-                found[ast.unparse(module)] = "\n".join(diff)
-    return [Mutant(*each) for each in found.items()]
+                found[ast.unparse(module)] = "\n".join(diff), _label(function.name, before, after)
+    return [Mutant(text, *each) for text, each in found.items()]
+
+
+def _label(function: str, before: str, after: str) -> str:
+    """The first line that differs, counted without comments, blank lines or line breaks."""
+    pairs = enumerate(zip(before.split("\n"), after.split("\n"), strict=False), start=1)
+    number, (old, new) = next((n, pair) for n, pair in pairs if pair[0] != pair[1])
+    is_dropped = new.strip() in ("pass", "else:")
+    return f"{function}:{number}: {'without ' + old.strip() if is_dropped else new.strip()}"
 
 
 def _used_by(module: ast.Module, name: str) -> list[ast.FunctionDef]:

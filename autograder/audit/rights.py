@@ -21,6 +21,8 @@ class Level:
     level: float
     share: float
     p_value: float
+    #: The number of p-values.
+    count: int = 0
 
     @property
     def is_refuted(self) -> bool:
@@ -41,7 +43,7 @@ def run_rights(subject: Subject, seconds: float, rng: Generator) -> RightRuns:
     """The solutions take turns, and each has at least one."""
     exercise = subject.exercise
     solutions = [("reference", exercise.reference)]
-    solutions += [(each.name, each.function()) for each in subject.variants]
+    solutions += [(each.name, each.function()) for each in subject.variants + subject.blind_right]
     statistical = np.array([test.statistical for test in exercise.tests])
     result, rows = RightRuns(len(solutions)), []
     seeds = seeds_for(seconds, rng, at_least=len(solutions))
@@ -57,5 +59,5 @@ def run_rights(subject: Subject, seconds: float, rng: Generator) -> RightRuns:
         for level in LEVELS:
             small = ~(p_values > level)
             p_value = excess_p(small.sum(axis=0), len(rows), level)
-            result.levels.append(Level(level, float(small.mean()), p_value))
+            result.levels.append(Level(level, float(small.mean()), p_value, small.size))
     return result

@@ -2,6 +2,7 @@
 
 import ast
 import linecache
+import tomllib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,8 @@ from autograder.classroom.own import own_names, read_own
 from autograder.engine.exercise import Exercise
 from autograder.exercises import EXERCISES, find_exercise
 from autograder.exercises.own import OwnExercise
+
+KINDS = ("right_", "wrong_")
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,11 @@ class Subject:
     name: str
     variants: tuple[Solution, ...] = ()
     own: OwnExercise | None = None
+    #: Written without sight of the check. They are not mutated.
+    blind_right: tuple[Solution, ...] = ()
+    blind_wrong: tuple[Solution, ...] = ()
+    #: The labels of the mutants that are on record as meeting the contract.
+    explained: frozenset[str] = frozenset()
 
     @property
     def exercise(self) -> Exercise:
@@ -55,10 +63,13 @@ class Subject:
         return self.variants
 
 
-def find_subjects(names: Sequence[str], variants: Path | None = None) -> list[Subject]:
+def find_subjects(
+    names: Sequence[str], variants: Path | None = None, blind: Path | None = None
+) -> list[Subject]:
     """Without names: the own exercises of the class that we are in, or else all the course's."""
-    if variants and not variants.is_dir():
-        raise ValueError(f"{variants} is not a folder. Name one that holds files EXERCISE.py.")
+    for given in (variants, blind):
+        if given and not given.is_dir():
+            raise ValueError(f"{given} is not a folder. Name one that holds files EXERCISE.py.")
     here = Path.cwd().resolve()
     in_class = any((each / SETTINGS_FILE).is_file() for each in (here, *here.parents))
     folder = ClassFolder.find() if in_class else None
@@ -67,7 +78,11 @@ def find_subjects(names: Sequence[str], variants: Path | None = None) -> list[Su
     for name in dict.fromkeys(x for each in names or owns or EXERCISES for x in _expanded(each)):
         own = read_own(folder, name) if folder and name in owns else None
         _ = own.exercise if own else find_exercise(name)  # a fault is told before any work is done
-        subjects.append(Subject(name, _variants(variants, name) if variants else (), own))
+        right, unseen = _solutions(variants, name, "right_"), _solutions(blind, name, *KINDS)
+        by_kind = [tuple(x for x in unseen if x.name.startswith(kind)) for kind in KINDS]
+        subjects.append(
+            Subject(name, right, own, by_kind[0], by_kind[1], _explained(variants, name))
+        )
     return subjects
 
 
@@ -77,15 +92,51 @@ def _expanded(name: str) -> list[str]:
     return sorted(file.stem for file in files if file.parent.name == name) or [name]
 
 
-def _variants(folder: Path, name: str) -> tuple[Solution, ...]:
+def _solutions(folder: Path | None, name: str, *prefixes: str) -> tuple[Solution, ...]:
     found = []
-    for path in sorted(folder.rglob(f"{name}.py")):
-        text = path.read_text(encoding="utf-8-sig")
+    for path in _files(folder, f"{name}.py"):
+        text = _text(path)
         try:
             functions = [x.name for x in ast.parse(text).body if isinstance(x, ast.FunctionDef)]
         except SyntaxError as error:
             raise ValueError(f"Correct line {error.lineno} of {path}: {error.msg}.") from None
-        if not (right := [each for each in functions if each.startswith("right_")]):
-            raise ValueError(f"{path} has no function right_…. Name each right solution so.")
-        found += [Solution(str(path), text, each) for each in right]
+        if not (chosen := [each for each in functions if each.startswith(prefixes)]):
+            wanted = " or ".join(f"{prefix}…" for prefix in prefixes)
+            raise ValueError(f"{path} has no function {wanted}. Name each solution so.")
+        found += [Solution(str(path), text, each) for each in chosen]
     return tuple(found)
+
+
+def _explained(folder: Path | None, name: str) -> frozenset[str]:
+    labels: set[str] = set()
+    for path in _files(folder, f"{name}.toml"):
+        try:
+            record = tomllib.loads(_text(path))
+        except tomllib.TOMLDecodeError as error:
+            raise ValueError(f"Correct {path}: {error}.") from None
+        groups = record.pop("survivors", [])
+        if record or not isinstance(groups, list) or not all(map(_is_group, groups)):
+            raise ValueError(
+                f'{path} may hold only groups of [[survivors]], each with reason = "…" and '
+                'mutants = ["label", …].'
+            )
+        labels.update(label.strip() for group in groups for label in group["mutants"])
+    return frozenset(labels)
+
+
+def _is_group(group: object) -> bool:
+    match group:
+        case {"reason": str(reason), "mutants": list(labels)}:
+            return bool(reason.strip()) and all(isinstance(label, str) for label in labels)
+    return False
+
+
+def _files(folder: Path | None, name: str) -> list[Path]:
+    return sorted(folder.rglob(name)) if folder else []
+
+
+def _text(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise ValueError(f"{path} is not UTF-8 text. Save it with that encoding.") from None

@@ -1,7 +1,7 @@
 """The command that tests the checks themselves."""
 
 import math
-import secrets
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -26,19 +26,30 @@ def audit(
     jobs: Annotated[int, typer.Option(min=1, metavar="N", help="Processes.")] = 1,
     mutants: Annotated[bool, typer.Option("--mutants", help="Try mutants too.")] = False,
     seed: Annotated[int | None, typer.Option(min=0, help="Repeat an earlier audit.")] = None,
+    complete: Annotated[
+        bool,
+        typer.Option(
+            "--complete",
+            help="64 mutants an exercise and 100 seeds a mistake, in any case.",
+        ),
+    ] = False,
+    blind: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="right_* and wrong_* written from the text alone."),
+    ] = None,
 ) -> None:
     """Test the checks' promise, and print Markdown tables. The exit status is 1 if it is broken."""
     from autograder.audit.running import audit_all
     from autograder.audit.subjects import find_subjects
     from autograder.audit.table import markdown
+    from autograder.checking import seed_or_fresh
 
     if not math.isfinite(seconds):
         raise ValueError("--seconds must be a finite number, such as 60.")
-    subjects = find_subjects(names or [], variants)
-    seed = secrets.randbits(32) if seed is None else seed
-    audits = []
-    for done, each in enumerate(audit_all(subjects, seconds, seed, jobs, mutants), start=1):
+    subjects, seed = find_subjects(names or [], variants, blind), seed_or_fresh(seed)
+    audits, tell = [], partial(typer.echo, err=True)
+    for each in audit_all(subjects, seconds, seed, jobs, mutants, complete, tell):
         audits.append(each)
-        typer.echo(f"Audited {each.name} ({done} of {len(subjects)}).", err=True)
+        tell(f"Audited {each.name} ({len(audits)} of {len(subjects)}).")
     typer.echo(markdown(audits, seed).encode(), nl=False)
     raise typer.Exit(int(not all(each.is_sound for each in audits)))

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import stats
 
 from autograder.engine.evidence import Fault
-from autograder.engine.exercise import Exercise, Test
+from autograder.engine.exercise import Exercise, Mistake, Test
 from autograder.engine.experiment import Experiment
 from autograder.engine.probe import MISTAKE, run_trusted
 from autograder.engine.trial import Trial
@@ -26,18 +26,23 @@ PLAINLY_FAILS, PLAINLY_PASSES = 1e-18, 0.05
 
 
 def diagnose(student: Trial) -> Diagnosis | None:
-    exercise = student.exercise
-    kinds = [_fault_kind(student, experiment) for experiment in exercise.experiments]
-    if not all(kinds) or all(kind.startswith("shape") for kind in kinds):
-        fitting = {
-            known.name: known
-            for known in exercise.mistakes
-            if any(_fits(student, _trial_of(exercise, form)) for form in known.forms)
-        }
-        if len(fitting) == 1:
-            (only,) = fitting.values()
+    match fitting(student):
+        case [only]:
             return Diagnosis(only.name, only.explanation, only.section)
     return None
+
+
+def fitting(student: Trial) -> list[Mistake]:
+    """The known mistakes that cannot be told from the student's code."""
+    exercise = student.exercise
+    kinds = [_fault_kind(student, experiment) for experiment in exercise.experiments]
+    if all(kinds) and not all(kind.startswith("shape") for kind in kinds):
+        return []
+    return [
+        known
+        for known in exercise.mistakes
+        if any(_fits(student, _trial_of(exercise, form)) for form in known.forms)
+    ]
 
 
 def is_frozen(trial: Trial) -> bool:
@@ -76,6 +81,8 @@ def _alike(test: Test, student: Trial, known: Trial) -> bool:
     low, high = sorted(trial.finding(test).p_value for trial in (student, known))
     if low < PLAINLY_FAILS and high > PLAINLY_PASSES:
         return False
+    if not any(experiment.diagnostic for experiment in test.experiments):
+        return True
     with np.errstate(all="ignore"):
         pairs = list(zip(test.fingerprint(student.data), test.fingerprint(known.data), strict=True))
         if not student.exercise.uses_rng and all(e.has_fixed_arguments for e in test.experiments):

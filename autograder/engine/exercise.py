@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from autograder.engine.experiment import Experiment, Results, Values
 from autograder.stats.budget import level_of_each
+from autograder.stats.sizes import Tally
 from course.core import Array
 
 if TYPE_CHECKING:
@@ -62,6 +63,14 @@ class Test(ABC):
     @abstractmethod
     def sensitivity(self, data: Data, level: float) -> str:
         """The smallest error that it is sure to see, as a noun phrase."""
+
+    def size(self, data: Data, level: float) -> float | None:
+        """How often it fails a right solution at most, if that can be computed from its law."""
+        return None
+
+    def tally(self, data: Data, level: float) -> Tally | None:
+        """Its counts, if they are binomial for a wrong solution too: they give a catch rate."""
+        return None
 
     def fingerprint(self, data: Data) -> list[Array]:
         """Samples, one row for each call, whose laws tell one mistake from another."""
@@ -164,6 +173,10 @@ class Exercise:
     @property
     def uses_rng(self) -> bool:
         return self.parameters.split(",")[-1].strip() == "rng"
+
+    @property
+    def is_random(self) -> bool:
+        return self.uses_rng or not all(each.has_fixed_arguments for each in self.experiments)
 
     @cached_property
     def tests(self) -> list[Test]:

@@ -33,6 +33,9 @@ class Experiment:
     record
         Further values to keep from each call, such as a random start or a count of evaluations.
         Each function is given the arguments after the call.
+    diagnostic
+        Make it False where the law of the results depends on which allowed method was chosen.
+        In naming a mistake, only whether the tests fail is then compared, and not the results.
     """
 
     description: str
@@ -41,6 +44,7 @@ class Experiment:
     calls: int = 1
     through: Callable[..., Any] | None = None
     record: tuple[tuple[Returns, Callable[..., Any]], ...] = ()
+    diagnostic: bool = True
 
     @property
     def returned(self) -> tuple[Returns, ...]:

@@ -12,8 +12,7 @@ FIXED_SEED = "fixed_seed"
 
 def judge(exercise: Exercise, evidence: Evidence, seed: int) -> Verdict:
     """The verdict on what `probe` saw. `seed` drives the reference, where a test runs it."""
-    outcomes = dict(zip(exercise.experiments, evidence.outcomes, strict=True))
-    trial = Trial(exercise, outcomes.__getitem__, seed)
+    trial = Trial.of(exercise, evidence, seed)
     results = [_result(prop, trial) for prop in exercise.properties]
     fault = next((x for x in evidence.outcomes if isinstance(x, Fault)), None)
     passed = all(result.passed for result in results)

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from functools import cache
+from typing import Self
 
 import numpy as np
 
-from autograder.engine.evidence import Fault
+from autograder.engine.evidence import Evidence, Fault
 from autograder.engine.exercise import Data, Exercise, Finding, Test
 from autograder.engine.experiment import Experiment, Results
 from autograder.engine.probe import REFERENCE, run_trusted
@@ -27,6 +28,11 @@ class Trial:
 
         self.data = Data(lambda experiment: _results(self.outcome(experiment)), reference)
 
+    @classmethod
+    def of(cls, exercise: Exercise, evidence: Evidence, seed: int) -> Self:
+        outcomes = dict(zip(exercise.experiments, evidence.outcomes, strict=True))
+        return cls(exercise, outcomes.__getitem__, seed)
+
     def can_run(self, test: Test) -> bool:
         return not any(isinstance(self.outcome(each), Fault) for each in test.experiments)
 
@@ -40,6 +46,13 @@ class Trial:
     def fails(self, test: Test) -> bool:
         # Written so that a p-value of NaN fails.
         return self.can_run(test) and not self.finding(test).p_value > self.exercise.level
+
+    def p_value(self, test: Test) -> float:
+        """0 for a test that cannot run, since the check then fails for certain."""
+        return float(np.nan_to_num(self.finding(test).p_value)) if self.can_run(test) else 0.0
+
+    def smallest_p(self) -> float:
+        return min(map(self.p_value, self.exercise.tests))
 
 
 def reference_trial(exercise: Exercise, seed: int) -> Trial:

@@ -1,12 +1,12 @@
 """The vocabulary in which exercises are written. ``docs/writing-exercises.md`` is its manual."""
 
-from autograder.engine.exercise import Exercise, Mistake, Property, RuledOut, mistake
+from autograder.engine.exercise import Exercise, Mistake, Property, RuledOut, Test, mistake
 from autograder.engine.experiment import Experiment, Values
-from autograder.engine.returns import Returns
+from autograder.engine.returns import Returns, unpack
 from autograder.properties.alternatives import FollowsOneOf
 from autograder.properties.chains import LeavesInvariant, follows_chain, path_law
 from autograder.properties.distribution import FollowsLaw, LikeReference
-from autograder.properties.exact import Equals, EqualsReference, Holds
+from autograder.properties.exact import Equals, EqualsReference, Holds, Near
 from autograder.properties.independence import Independent
 from autograder.properties.laws import Continuous, Finite
 from autograder.properties.means import MeanAtMost, Unbiased
@@ -29,11 +29,13 @@ __all__ = [
     "LikeReference",
     "MeanAtMost",
     "Mistake",
+    "Near",
     "Property",
     "RateAtLeast",
     "Returns",
     "RuledOut",
     "TailsMatch",
+    "Test",
     "Unbiased",
     "Values",
     "VarianceAtMost",
@@ -41,4 +43,5 @@ __all__ = [
     "follows_chain",
     "mistake",
     "path_law",
+    "unpack",
 ]

@@ -44,3 +44,6 @@ class FollowsOneOf(Test):
     def sensitivity(self, data: Data, level: float) -> str:
         name, law = next(iter(self.laws.items()))
         return f"{FollowsLaw(self.values, law).sensitivity(data, level)}, against {name}"
+
+    def size(self, data: Data, level: float) -> float:
+        return max(FollowsLaw(self.values, law).size(data, level) for law in self.laws.values())

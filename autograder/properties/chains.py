@@ -16,6 +16,7 @@ from autograder.engine.exercise import Data, Finding, Test
 from autograder.engine.experiment import Values
 from autograder.properties.distribution import FollowsLaw
 from autograder.properties.laws import Continuous, Finite
+from autograder.stats.sizes import Tally
 from course.core import Array, checks
 
 # One step from the target is often too few to show a wrong chain's drift.
@@ -67,6 +68,12 @@ class LeavesInvariant(Test):
 
     def sensitivity(self, data: Data, level: float) -> str:
         return self._at(-1).sensitivity(data, level / len(self.after))
+
+    def size(self, data: Data, level: float) -> float:
+        return len(self.after) * self._at(-1).size(data, level / len(self.after))
+
+    def tally(self, data: Data, level: float) -> Tally | None:
+        return self._at(-1).tally(data, level / len(self.after))
 
     def fingerprint(self, data: Data) -> list[Array]:
         return [data.student(self._at(column).values) for column in range(len(self.after))]

@@ -11,7 +11,8 @@ from autograder.engine.experiment import Values
 from autograder.properties import pictures
 from autograder.properties.laws import Continuous, Finite
 from autograder.properties.wording import number, percent, rounded_up
-from autograder.stats import counts, two_sample
+from autograder.stats import counts, sizes, two_sample
+from autograder.stats.sizes import Tally
 from course.core import Array
 
 # The share of the level that goes to single cells and ranges; the rest is for all cells at once.
@@ -70,6 +71,26 @@ class FollowsLaw(Test):
         what = "a probability" if isinstance(self.law, Finite) else "a tested point of the CDF"
         return f"an error of {shift} in {what} of the {self.values.label}"
 
+    def size(self, data: Data, level: float) -> float:
+        """Exact for the binomial tests together. The test of all cells adds its whole share."""
+        n, k = data.student(self.values).size, len(self.law.probs)
+        low, high = self._accepted(n, level)
+        totals = None if self.law.labels else (low[k:], high[k:])
+        exact = sizes.multinomial_exit(n, self.law.probs, (low[:k], high[:k]), totals)
+        return exact + level * (1 - SINGLE_SHARE)
+
+    def tally(self, data: Data, level: float) -> Tally | None:
+        x, calls = data.student(self.values).ravel(), self.values.experiment.calls
+        if len(x) != calls:
+            return None
+        cells = self.law.cells(x)
+        seen = self._events(np.bincount(cells[cells >= 0], minlength=len(self.law.probs)))
+        low, high = (np.append(limit, 0) for limit in self._accepted(calls, level))
+        return Tally(np.append(seen, np.count_nonzero(cells < 0)), calls, low, high)
+
+    def _accepted(self, n: int, level: float) -> sizes.Range:
+        return counts.accepted_counts(n, self._events(self.law.probs), self._single_level(level))
+
     def _events(self, cells: Array) -> Array:
         """The single cells, then, where order has a meaning, the runs from the left."""
         return cells if self.law.labels else np.concatenate([cells, np.cumsum(cells)[:-1]])
@@ -111,3 +132,9 @@ class LikeReference(Test):
     def sensitivity(self, data: Data, level: float) -> str:
         reach = two_sample.gap_reach(data.student(self.values).size, level)
         return f"an error of {rounded_up(reach)} in the CDF of the {self.values.label}"
+
+    def size(self, data: Data, level: float) -> float:
+        """Exact for a continuous law. Ties lower it."""
+        n = data.student(self.values).size
+        failing = (k for k in range(1, n + 1) if two_sample.gap_p(k / n, n) <= level)
+        return sizes.gap_exceeded(n, next(failing, n + 1))

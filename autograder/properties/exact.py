@@ -11,7 +11,10 @@ from autograder.engine.exercise import Data, Finding, Test
 from autograder.engine.experiment import Values
 from autograder.properties import pictures
 from autograder.properties.wording import number
+from autograder.stats.sizes import Tally
 from course.core import Array
+
+MAX_ENTRIES = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +35,7 @@ class Holds(Test):
         return [self.values]
 
     def run(self, data: Data, level: float) -> Finding:
-        holds = data.student(self.values) == 1
-        holds = holds.reshape(len(holds), -1).all(axis=1)
+        holds = ~_any_in_row(data.student(self.values) != 1)
         setting, claim = self.values.setting, self.values.label
         if holds.all():
             return Finding(1.0, f"{setting}, the {claim}{_in_calls(len(holds), len(holds))}.")
@@ -45,6 +47,9 @@ class Holds(Test):
 
     def sensitivity(self, data: Data, level: float) -> str:
         return f"any call in which it is not true that the {self.values.label}"
+
+    def tally(self, data: Data, level: float) -> Tally | None:
+        return _broken_calls(self.values, data.student(self.values) != 1)
 
 
 class _Comparison(Test):
@@ -73,7 +78,7 @@ class _Comparison(Test):
         if len(cases) > 1:
             text += f" You had {len(cases) - len(wrong)} of {len(cases)} cases right."
         elif len(yours) > 1:
-            agreeing = (~differs.reshape(len(yours), -1).any(axis=1)).sum()
+            agreeing = (~_any_in_row(differs)).sum()
             text += f" It was right in {agreeing:,} of {len(yours):,} calls."
         if yours.size == 1:
             yours = np.concatenate([case[1].ravel() for case in cases])
@@ -89,7 +94,9 @@ class _Comparison(Test):
 
     def fingerprint(self, data: Data) -> list[Array]:
         pairs = [(data.student(values), right) for values, right in self.cases(data)]
-        return [np.where(self._differs(x, right), x - right, 0.0) for x, right in pairs]
+        errors = [np.where(self._differs(x, right), x - right, 0.0) for x, right in pairs]
+        # Errors at single entries tell apart what pooling them would blur.
+        return errors + [y for x in errors for y in x.reshape(len(x), -1).T[:MAX_ENTRIES]]
 
     def _differs(self, yours: Array, right: Array) -> Array:
         return ~np.isclose(yours, right, rtol=self.rtol, atol=self.atol)
@@ -112,6 +119,36 @@ class Equals(_Comparison):
         if isinstance(self.expected, Values):
             return [(self.values, data.student(self.expected))]
         return [(self.values, np.asarray(self.expected, dtype=float))]
+
+    def tally(self, data: Data, level: float) -> Tally | None:
+        ((values, right),) = self.cases(data)
+        return _broken_calls(values, self._differs(data.student(values), right))
+
+
+@dataclass(frozen=True, eq=False)
+class Near(_Comparison):
+    """The values are at most `below` under `expected`, and at most `above` over it."""
+
+    values: Values
+    expected: ArrayLike
+    below: float
+    above: float
+
+    @property
+    def inputs(self) -> Sequence[Values]:
+        return [self.values]
+
+    def cases(self, data: Data) -> list[tuple[Values, Array]]:
+        return [(self.values, np.asarray(self.expected, dtype=float))]
+
+    def sensitivity(self, data: Data, level: float) -> str:
+        margins = f"more than {self.below:g} too low or {self.above:g} too high"
+        return f"a {self.values.label} that is {margins}"
+
+    def _differs(self, yours: Array, right: Array) -> Array:
+        # The slack lets through a value that is just on a margin, in float32 too.
+        slack = 1e-6 * (1 + np.abs(right))
+        return ~((right - self.below - slack <= yours) & (yours <= right + self.above + slack))
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,3 +173,14 @@ class EqualsReference(_Comparison):
 
 def _in_calls(some: int, calls: int) -> str:
     return f", in {some:,} of {calls:,} calls" if calls > 1 else ""
+
+
+def _any_in_row(flags: Array) -> Array:
+    return flags.reshape(len(flags), -1).any(axis=1)
+
+
+def _broken_calls(values: Values, broken: Array) -> Tally | None:
+    calls = values.experiment.calls
+    if len(broken) != calls:
+        return None
+    return Tally(np.array([_any_in_row(broken).sum()]), calls, low=0, high=0)

@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
 from scipy import stats
 
 from autograder.engine.exercise import Data, Finding, Test
 from autograder.engine.experiment import Values
 from autograder.properties import pictures
 from autograder.properties.wording import BY_CHANCE, percent, rounded_up
-from autograder.stats.counts import surely_rejected
+from autograder.stats.counts import accepted_counts, surely_rejected
+from autograder.stats.sizes import Tally
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,3 +46,16 @@ class RateAtLeast(Test):
         # The test is one-sided, which is half of a two-sided test at twice the level.
         below, _ = surely_rejected(data.student(self.values).size, self.rate, 2 * level)
         return f"a rate that falls short of {self.rate:g} by {rounded_up(self.rate - float(below))}"
+
+    def size(self, data: Data, level: float) -> float:
+        n = data.student(self.values).size
+        return float(stats.binom.cdf(self._least(n, level) - 1, n, self.rate))
+
+    def tally(self, data: Data, level: float) -> Tally | None:
+        hits, calls = data.student(self.values) == 1, self.values.experiment.calls
+        if hits.size != calls:
+            return None
+        return Tally(np.array([hits.sum()]), calls, self._least(calls, level), calls)
+
+    def _least(self, n: int, level: float) -> int:
+        return int(accepted_counts(n, self.rate, 2 * level)[0])

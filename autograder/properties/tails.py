@@ -11,7 +11,7 @@ from autograder.engine.exercise import Data, Finding, Test
 from autograder.engine.experiment import Values
 from autograder.properties.pictures import REFERENCE, YOURS
 from autograder.properties.wording import number, percent, rounded_up
-from autograder.stats import counts
+from autograder.stats import counts, sizes
 from course.core import Array
 
 if TYPE_CHECKING:
@@ -57,6 +57,10 @@ class TailsMatch(Test):
             f"an error of {rounded_up(float(max(p - below, above - p)))} in the {percent(p)} "
             f"chance that the {self.values.label} is above {number(threshold)}"
         )
+
+    def size(self, data: Data, level: float) -> float:
+        n = data.student(self.values).size
+        return sizes.nested_exit(n, self._probs, level / len(self.beyond))
 
     def fingerprint(self, data: Data) -> list[Array]:
         x = data.student(self.values)

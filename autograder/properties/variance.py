@@ -12,9 +12,11 @@ from autograder.properties import pictures
 from autograder.properties.laws import Finite
 from autograder.properties.wording import BY_CHANCE, number, percent, rounded_up
 from autograder.stats import counts, means
+from autograder.stats.sizes import nested_exit
 from course.core import Array
 
 ERROR_QUANTILES = (0.25, 0.5, 0.75, 0.9, 0.99)
+MAX_ENTRIES = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,12 +56,20 @@ class VarianceScales(Test):
         return Finding(p_value, text, picture)
 
     def sensitivity(self, data: Data, level: float) -> str:
-        cases = [(values, self._thresholds(law)[1]) for values, law in self.sizes.values()]
-        each, shift = level / sum(len(probs) for _, probs in cases), 0.0
-        for values, probs in cases:
-            below, above = counts.surely_rejected(data.student(values).size, probs, each)
+        shift = 0.0
+        for n, probs, each in self._binomial_tests(data, level):
+            below, above = counts.surely_rejected(n, probs, each)
             shift = max(shift, float(np.maximum(probs - below, above - probs).max()))
         return f"a change of {rounded_up(shift)} in how often the error passes a tested size"
+
+    def size(self, data: Data, level: float) -> float:
+        return sum(nested_exit(*case) for case in self._binomial_tests(data, level))
+
+    def _binomial_tests(self, data: Data, level: float) -> list[tuple[int, Array, float]]:
+        """At each sample size: the number of estimates, the tested chances, and their level."""
+        cases = [(values, self._thresholds(law)[1]) for values, law in self.sizes.values()]
+        each = level / sum(len(probs) for _, probs in cases)
+        return [(data.student(values).size, probs, each) for values, probs in cases]
 
     def _thresholds(self, law: Finite) -> tuple[Array, Array]:
         """Sizes of error well clear of any possible one, and the chance of passing each."""
@@ -104,6 +114,11 @@ class VarianceAtMost(Test):
         calls = min(len(data.student(values)) for values in self.inputs)
         reach = means.mean_at_most_reach(calls, level / len(self.sizes))
         return f"a median squared error of {rounded_up(reach)} times the cap"
+
+    def fingerprint(self, data: Data) -> list[Array]:
+        """Mistakes show in different entries of a vector estimate, so each is taken alone."""
+        estimates = [data.student(x) for x in self.inputs if x.experiment.diagnostic]
+        return [entry for x in estimates for entry in x.reshape(len(x), -1).T[:MAX_ENTRIES]]
 
     def _squares(self, estimates: Array) -> Array:
         """One squared error for each call, averaged over the entries of a vector estimate."""

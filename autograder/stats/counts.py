@@ -50,7 +50,7 @@ def multinomial_p(counts: NDArray[Any], probs: NDArray[Any]) -> float:
         - (special.gammaln(strengths + n) - special.gammaln(strengths))
         - counts @ np.log(probs)
     )
-    return float(np.exp(-max(0.0, special.logsumexp(log_ratios) - np.log(len(strengths)))))
+    return float(np.exp(-max(0.0, np.logaddexp.reduce(log_ratios) - np.log(len(strengths)))))
 
 
 def association_p(table: NDArray[Any]) -> tuple[float, tuple[int, int]]:
@@ -69,5 +69,10 @@ def association_p(table: NDArray[Any]) -> tuple[float, tuple[int, int]]:
         tail = np.arange(seen, min(row, column) + 1)
     else:
         tail = np.arange(max(0, row + column - total), seen + 1)
-    log_p = special.logsumexp(stats.hypergeom.logpmf(tail, total, row, column))
+    log_ways = _log_choose(row, tail) + _log_choose(total - row, column - tail)
+    log_p = np.logaddexp.reduce(log_ways) - _log_choose(total, column)
     return min(1.0, 2 * table.size * float(np.exp(log_p))), (i, j)
+
+
+def _log_choose(n: int, k: Any) -> Any:
+    return special.gammaln(n + 1) - special.gammaln(k + 1) - special.gammaln(n - k + 1)

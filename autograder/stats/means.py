@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import optimize, special, stats
+from scipy import optimize, stats
 
 from autograder.stats.budget import MISS
 
@@ -79,4 +79,4 @@ def mean_with_variance_reach(n: int, variance: float, level: float) -> float:
 
 def _p_value(log_fortunes: Iterable[float]) -> float:
     logs = list(log_fortunes)
-    return math.exp(-max(0.0, special.logsumexp(logs) - math.log(len(logs))))
+    return math.exp(-max(0.0, np.logaddexp.reduce(logs) - math.log(len(logs))))

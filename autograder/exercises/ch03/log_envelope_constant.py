@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from autograder.properties import (
-    Equals,
     Exercise,
     Experiment,
+    Near,
     Property,
     Returns,
     mistake,
@@ -30,26 +30,12 @@ SECTION = "3.3 Finding k"
 SHORTFALL, MARGIN = 1e-4, 0.02
 
 
-def _finds(description: str, *problem: Any) -> Equals:
+def _finds(description: str, *problem: Any) -> Near:
     run = Experiment(
         f"{description}, from {problem[2]} to {problem[3]}", problem, Returns("value of ln k")
     )
-
-    def allowed(answer: Array) -> Array:
-        least = rejection.log_envelope_constant(*problem)
-        # The slack lets a margin of exactly 0.02 through, in float32 too.
-        return np.where(
-            (least - SHORTFALL <= answer) & (answer <= least + MARGIN + 1e-5), answer, least
-        )
-
-    return _Within(run["value of ln k"], run.values("least ln k", allowed), rtol=0, atol=0)
-
-
-class _Within(Equals):
-    """Equality up to the contract's margins, which differ on the two sides."""
-
-    def sensitivity(self, *_: Any) -> str:
-        return f"a value of ln k that is more than {SHORTFALL:g} too low or {MARGIN:g} too high"
+    least = rejection.log_envelope_constant(*problem)
+    return Near(run["value of ln k"], least, below=SHORTFALL, above=MARGIN)
 
 
 def _with_a_spike(x: Array) -> Array:

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.random import Generator
 from scipy import stats
 
-from autograder.engine.exercise import Test
 from autograder.exercises.ch04._problems import Problem
 from autograder.properties import (
     Exercise,
@@ -18,6 +17,7 @@ from autograder.properties import (
     Holds,
     Property,
     Returns,
+    Test,
     mistake,
 )
 from course import importance

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from autograder.engine.returns import unpack
 from autograder.properties import (
     Equals,
     Exercise,
@@ -20,6 +19,7 @@ from autograder.properties import (
     Returns,
     follows_chain,
     mistake,
+    unpack,
 )
 from course import chains
 from course.core import Array

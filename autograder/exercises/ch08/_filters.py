@@ -1,4 +1,4 @@
-"""What the two filter exercises share: a filter that can be made to slip, and two tests."""
+"""What the two filter exercises share, above all a filter that can be made to slip."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from autograder.engine.exercise import Data
-from autograder.properties import Returns, Unbiased, VarianceAtMost
+from autograder.properties import Returns
 from course.core import Array
 
 SIS = "8.3 Sequential importance sampling"
@@ -17,6 +16,8 @@ LIKELIHOOD = "8.6 The likelihood estimate"
 GUIDED = "8.8 The guided filter"
 
 ALWAYS = np.inf
+# With fewer particles the results show the resampling scheme, which is free.
+MANY_PARTICLES = 50
 
 
 def filter_returns(steps: int) -> tuple[Returns, Returns]:
@@ -73,18 +74,3 @@ def faulty_filter(
             elif slip != "weights kept":
                 weights = equal
     return means, total
-
-
-class UnbiasedByAnyScheme(Unbiased):
-    """The law of these values tells the resampling schemes apart, so it cannot name a mistake."""
-
-    def fingerprint(self, data: Data) -> list[Array]:
-        return []
-
-
-class ErrorAtMost(VarianceAtMost):
-    """Mistakes show at different steps, so at the largest n each step has its own fingerprint."""
-
-    def fingerprint(self, data: Data) -> list[Array]:
-        estimates = data.student(self.sizes[max(self.sizes)][0])
-        return list(estimates.reshape(len(estimates), -1).T[:10])

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from autograder.exercises.ch08._filters import filter_returns
+from autograder.exercises.ch08._filters import MANY_PARTICLES, filter_returns
 from autograder.properties import Experiment
 from course import filtering
 from course.core import Array
@@ -65,4 +65,5 @@ class Switch:
             (self.sample_initial, self.sample_transition, log_likelihood, self.observations, n),
             filter_returns(steps),
             calls,
+            diagnostic=n >= MANY_PARTICLES or steps == 1,
         )

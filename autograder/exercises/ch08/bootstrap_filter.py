@@ -11,8 +11,6 @@ from autograder.exercises.ch08._filters import (
     BOOTSTRAP,
     LIKELIHOOD,
     RESAMPLING,
-    ErrorAtMost,
-    UnbiasedByAnyScheme,
     evenly_spaced_draws,
     faulty_filter,
     filter_returns,
@@ -29,6 +27,8 @@ from autograder.properties import (
     FollowsLaw,
     Holds,
     Property,
+    Unbiased,
+    VarianceAtMost,
     mistake,
 )
 from course import filtering
@@ -71,16 +71,16 @@ SHORT_RUNS = {30: SHORT.experiment(30, calls=40), 2000: SHORT.experiment(2000, c
 LONG_RUNS = {100: LONG.experiment(100, calls=22)}
 
 
-def _small_error(problem: Switch, runs: dict[int, Experiment], name: str) -> ErrorAtMost:
+def _small_error(problem: Switch, runs: dict[int, Experiment], name: str) -> VarianceAtMost:
     which = ("filtering means", "log-likelihood").index(name)
     sizes = {n: (run[name], SLACK * REFERENCE_ERRORS[problem][n][which]) for n, run in runs.items()}
-    return ErrorAtMost(sizes, problem.exact.log_likelihood if which else problem.means)
+    return VarianceAtMost(sizes, problem.exact.log_likelihood if which else problem.means)
 
 
-def _unbiased(problem: Switch, n: int, calls: int) -> UnbiasedByAnyScheme:
+def _unbiased(problem: Switch, n: int, calls: int) -> Unbiased:
     estimates = problem.experiment(n, calls).values("likelihood estimate", likelihood)
     truth = float(np.exp(problem.exact.log_likelihood))
-    return UnbiasedByAnyScheme(estimates, truth, bounds=problem.likelihood_bounds)
+    return Unbiased(estimates, truth, bounds=problem.likelihood_bounds)
 
 
 def _mean_of_n_likelihoods(n: int, calls: int) -> FollowsLaw:

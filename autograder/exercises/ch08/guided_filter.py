@@ -11,9 +11,8 @@ from scipy import special
 from autograder.exercises.ch08._filters import (
     GUIDED,
     LIKELIHOOD,
+    MANY_PARTICLES,
     RESAMPLING,
-    ErrorAtMost,
-    UnbiasedByAnyScheme,
     faulty_filter,
     filter_returns,
     likelihood,
@@ -26,6 +25,8 @@ from autograder.properties import (
     Experiment,
     FollowsLaw,
     Property,
+    Unbiased,
+    VarianceAtMost,
     mistake,
 )
 from course import filtering
@@ -88,6 +89,7 @@ class Problem:
             (self.f, self.z0, self.state_var, self.noise_var, self.observations, n),
             filter_returns(len(self.observations)),
             calls,
+            diagnostic=n >= MANY_PARTICLES or len(self.observations) == 1,
         )
 
     def posterior(self, centre: Any, y: Any) -> tuple[Any, float, Any]:
@@ -150,20 +152,20 @@ def _exact(problem: Problem) -> tuple[Array, float]:
     return np.array(means), total
 
 
-def _unbiased(problem: Problem, n: int, calls: int) -> UnbiasedByAnyScheme:
+def _unbiased(problem: Problem, n: int, calls: int) -> Unbiased:
     first = problem.posterior(problem.f(problem.z0), problem.observations[0])[2]
     later = [problem.posterior(WELLS, y)[2] for y in problem.observations[1:]]
     low, high = np.exp(first + np.sort(later).sum(axis=0))
     estimates = problem.experiment(n, calls).values("likelihood estimate", likelihood)
-    return UnbiasedByAnyScheme(estimates, _exact(problem)[1], bounds=(low, high))
+    return Unbiased(estimates, _exact(problem)[1], bounds=(low, high))
 
 
-def _small_error(problem: Problem, calls: dict[int, int]) -> ErrorAtMost:
+def _small_error(problem: Problem, calls: dict[int, int]) -> VarianceAtMost:
     sizes = {
         n: (problem.experiment(n, count)["filtering means"], 3 * problem.noise_var / n)
         for n, count in calls.items()
     }
-    return ErrorAtMost(sizes, _exact(problem)[0])
+    return VarianceAtMost(sizes, _exact(problem)[0])
 
 
 WAVY = Problem(

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.random import Generator
 from scipy import special
 
-from autograder.engine.exercise import Data
 from autograder.exercises.ch08._filters import SIS
 from autograder.properties import (
     Continuous,
@@ -76,14 +75,6 @@ def _noise(run: Experiment) -> Values:
     )
 
 
-class _EqualsByParticle(Equals):
-    """Wrong weights are told apart by their errors at single particles, which pooling blurs."""
-
-    def fingerprint(self, data: Data) -> list[Array]:
-        (errors,) = super().fingerprint(data)
-        return list(errors.T[:5])
-
-
 def _right_weights(run: Experiment) -> Equals:
     previous, old, y, *_ = run.arguments  # type: ignore[misc]
 
@@ -106,7 +97,7 @@ def _right_weights(run: Experiment) -> Equals:
 
     label = "centred log weight"
     yours = run.values(label, lambda _, log_weights: centred(log_weights))
-    return _EqualsByParticle(yours, run.values(label, expected), rtol=1e-3, atol=2e-3)
+    return Equals(yours, run.values(label, expected), rtol=1e-3, atol=2e-3)
 
 
 FEW = _step(

@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from autograder.engine.returns import unpack
 from autograder.exercises.ch10._ising_mistakes import MISTAKES
 from autograder.exercises.ch10._scans import enumerate_grids, laws_of_flips, range_over_scans
 from autograder.properties import (
@@ -25,6 +24,7 @@ from autograder.properties import (
     Property,
     RateAtLeast,
     Returns,
+    unpack,
 )
 from course import gibbs
 from course.core import Array

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from autograder.engine.returns import unpack
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -19,6 +18,7 @@ from autograder.properties import (
     Property,
     Returns,
     mistake,
+    unpack,
 )
 from course import gibbs
 from course.core import Array

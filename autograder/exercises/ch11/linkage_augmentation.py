@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from autograder.engine.returns import unpack
 from autograder.exercises.ch11._linkage import SECTION, hidden_law, hidden_moves
 from autograder.properties import (
     Equals,
@@ -19,6 +18,7 @@ from autograder.properties import (
     Property,
     Returns,
     mistake,
+    unpack,
 )
 from course import em
 from course.core import Array
