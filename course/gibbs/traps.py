@@ -7,6 +7,7 @@ converges to something else. Groups of zeros that share no variable can be exami
 
 import math
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -24,13 +25,18 @@ class DeterminismWarning(UserWarning):
 def warn_if_trapped(hidden: GraphicalModel, blocks: Sequence[Sequence[Variable]]) -> None:
     """Warn unless updates of these blocks surely join all the model's possible configurations."""
     zeros = zeros_of(hidden)
+    blocks_of: dict[Variable, set[frozenset[Variable]]] = defaultdict(set)
+    for block in map(frozenset, blocks):
+        for v in block:
+            blocks_of[v].add(block)
     for group in _groups(zeros):
-        if any(set(group) <= set(block) for block in blocks):
+        touching = {block for v in group for block in blocks_of[v]}
+        if any(block.issuperset(group) for block in touching):
             continue
         names = ", ".join(map(str, group[:8])) + (", ..." if len(group) > 8 else "")
         if math.prod(zeros.sizes[v] + (zeros.sizes[v] == 1) for v in group) > MAX_EXAMINED:
             finding = "may cut the possible configurations (too many to examine) into parts"
-        elif (parts := _count_parts(zeros, group, blocks)) > 1:
+        elif (parts := _count_parts(zeros, group, touching)) > 1:
             finding = f"cut the possible configurations into {parts} parts"
         else:
             continue
@@ -59,7 +65,7 @@ def _groups(zeros: GraphicalModel) -> Iterator[list[Variable]]:
 
 
 def _count_parts(
-    zeros: GraphicalModel, group: list[Variable], blocks: Sequence[Sequence[Variable]]
+    zeros: GraphicalModel, group: list[Variable], blocks: set[frozenset[Variable]]
 ) -> int:
     """Number the configurations, and let each take the least number that an update can reach."""
     factors = dict.fromkeys(f for v in group for f in zeros.factors_of(v))

@@ -153,6 +153,15 @@ def test_the_or_gate_traps_single_sites_but_not_a_block(rng):
     assert_categorical(observed.states[:, -1, 0], [15 / 29, 14 / 29])
 
 
+@never_warns
+def test_each_group_of_zeros_is_judged_by_its_own_blocks(rng):
+    equal = {("a", "b"): np.eye(2), ("c", "d"): np.eye(2), ("d", "e"): np.eye(2)}
+    model = markov_network(dict.fromkeys("abcde", (0, 1)), equal)
+    gibbs.blocked_gibbs(model, [["a", "b"], ["b", "c", "d", "e"]], 1, rng)
+    with pytest.warns(gibbs.DeterminismWarning, match="among c, d, e cut .* 2 parts"):
+        gibbs.blocked_gibbs(model, [["a", "b", "c"], ["d", "e"]], 1, rng)
+
+
 def test_the_awkward_files(data, rng):
     with pytest.warns(gibbs.DeterminismWarning):
         gibbs.single_site_gibbs(read_bif(data / "cases" / "or_gate.bif"), 5, rng)
