@@ -17,8 +17,8 @@ from course.gibbs.marginals import GibbsChain
 from course.gibbs.start import starting_states
 from course.gibbs.traps import warn_if_trapped
 from course.graphical import PartialElimination
-from course.graphical.cutset import split_variables
-from course.graphical.forward import state_type
+from course.graphical.batches import state_type
+from course.graphical.partial import split_variables
 from course.models import Evidence, GraphicalModel, Variable
 from course.transforms import sample_rows
 

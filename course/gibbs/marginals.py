@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from course.core import Array
 from course.core.chain import Chain
 from course.graphical import PartialElimination
+from course.graphical.batches import named_marginals, state_totals
 from course.models import GraphicalModel, State, Variable
 
 
@@ -75,11 +76,8 @@ def histogram_marginals(chain: GibbsChain) -> dict[Variable, dict[State, float]]
     >>> histogram_marginals(chain)
     {0: {-1: 0.25, 1: 0.75}}
     """
-    model, found = chain.model, {}
-    for v, column in zip(model.variables, chain.draws.T, strict=True):
-        shares = np.bincount(column, minlength=model.sizes[v]) / len(column)
-        found[v] = dict(zip(model.states[v], shares.tolist(), strict=True))
-    return found
+    counts, sweeps = state_totals(chain.model, chain.draws), chain.chains * chain.n
+    return named_marginals(chain.model, None, {v: count / sweeps for v, count in counts.items()})
 
 
 def rao_blackwellised_terms(chain: GibbsChain, variable: Variable) -> Array:
@@ -112,11 +110,11 @@ def rao_blackwellised_marginals(chain: GibbsChain) -> dict[Variable, dict[State,
     >>> rao_blackwellised_marginals(chain)
     {0: {-1: 0.5, 1: 0.5}}
     """
-    found = histogram_marginals(chain)  # Right as it is for the observed variables.
+    means = {}
     for block in reversed(chain.blocks):
-        for v, terms in _conditionals(chain, block).items():
-            found[v] = dict(zip(chain.model.states[v], terms.mean(axis=0).tolist(), strict=True))
-    return found
+        means |= {v: terms.mean(axis=0) for v, terms in _conditionals(chain, block).items()}
+    # The histogram is right as it is for the observed variables.
+    return histogram_marginals(chain) | named_marginals(chain.model, None, means)
 
 
 def _conditionals(chain: GibbsChain, block: tuple[Variable, ...]) -> dict[Variable, Array]:

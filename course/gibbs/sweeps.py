@@ -1,13 +1,12 @@
 """A graphical model laid out as flat arrays, for the compiled loop of single-site updates."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.random import Generator
 
 from course.core import Array
-from course.graphical.forward import state_type
+from course.graphical.batches import state_type
 from course.models import GraphicalModel, Variable
 
 UPDATES_AT_ONCE = 2**17  # Few enough for their uniforms to stay in the cache.
@@ -50,8 +49,7 @@ def _flatten(model: GraphicalModel, x: Array) -> tuple[tuple[Array, ...], Array]
     positions, offset = np.empty((len(x), len(model.factors)), dtype=np.intp), 0
     for f, factor in enumerate(model.factors):
         positions[:, f] = offset
-        for axis, column in enumerate(map(model.index, factor.scope)):
-            stride = math.prod(factor.log_table.shape[axis + 1 :])
+        for column, stride in zip(map(model.index, factor.scope), factor.strides, strict=True):
             links[column].append((f, stride))
             positions[:, f] += stride * x[:, column]
         offset += factor.log_table.size

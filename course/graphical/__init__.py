@@ -1,20 +1,14 @@
 """Inference in discrete graphical models."""
 
 from course.graphical.adaptive import Adaptation, adapt_proposal, starting_proposal
-from course.graphical.cutset import (
-    CutsetSample,
-    cutset_importance_sample,
-    cutset_proposal,
-    cycle_cutset,
-    w_cutset,
-)
+from course.graphical.cutset import CutsetSample, cutset_importance_sample, cutset_proposal
+from course.graphical.cutting import cycle_cutset, w_cutset
 from course.graphical.elimination import Bucket, Elimination, TooWideError, eliminate
 from course.graphical.evidence import (
     EvidenceNotReachedError,
     count_evidence,
     likelihood_weighted_sample,
     likelihood_weighting,
-    network_from_tables,
     rejection_on_evidence,
     uniform_proposal_sample,
 )
@@ -39,6 +33,7 @@ from course.graphical.partial import PartialElimination
 from course.graphical.posterior import EvidenceCount, FewEffectiveDrawsWarning, PosteriorSample
 from course.graphical.propagation import Beliefs, belief_propagation, join_graph_propagation
 from course.graphical.proposal import Proposal, Step
+from course.models.build import network_from_tables
 
 __all__ = [
     "Adaptation",

@@ -11,7 +11,6 @@ Moreover ψ/λ = p(x | s) is the law of x given all the variables eliminated aft
 the buckets backwards is therefore the chain rule, and gives exact draws and all the marginals.
 """
 
-import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -21,6 +20,7 @@ from numpy.random import Generator
 
 from course.core import checks
 from course.core.types import Array
+from course.graphical.batches import blank_batch, named_marginals
 from course.graphical.ordering import bucket_scopes, induced_width, min_fill_order, table_sizes
 from course.models import (
     Assignment,
@@ -31,6 +31,7 @@ from course.models import (
     State,
     Variable,
 )
+from course.transforms import sample_rows
 
 MAX_TABLE_ENTRIES = 2**25  # 256 MiB for one bucket's product.
 MAX_MESSAGE_ENTRIES = 2**27  # 1 GiB for all the messages.
@@ -136,8 +137,7 @@ class Elimination:
             if bucket.variable in needed:
                 needed.add(bucket.parent)
 
-        observed = self.model.encode(self.evidence)
-        found = {v: np.arange(self.model.sizes[v]) == i for v, i in observed.items()}
+        found: dict[Variable, Array] = {}
         separators: dict[Variable, Factor] = {}
         for bucket in (b for b in reversed(self.buckets) if b.variable in needed):
             # p(x, s) = (ψ/λ)·p(s), where p(s) came from the bucket that received λ.
@@ -146,23 +146,18 @@ class Elimination:
             for sender in needed.intersection(bucket.incoming):
                 separators[sender] = belief.sum_to(*bucket.incoming[sender].scope)
             found[bucket.variable] = belief.sum_to(bucket.variable).normalised().table
-        states = self.model.states
-        return {v: dict(zip(states[v], map(float, found[v]), strict=True)) for v in wanted}
+        named = named_marginals(self.model, self.evidence, found)
+        return {v: named[v] for v in wanted}
 
     def sample(self, n: int, rng: Generator) -> Array:
         """n independent draws from p(x | evidence), with a column for every variable."""
         n, rng = checks.count(n), checks.generator(rng)
         self._require_possible()
-        x = np.empty((len(self.model.variables), n), dtype=np.intp)
-        drawn = dict(zip(self.model.variables, x, strict=True))
-        for variable, index in self.model.encode(self.evidence).items():
-            drawn[variable][:] = index
+        x, drawn = blank_batch(self.model, self.evidence, n)
         for bucket in reversed(self.buckets):
-            cdf = list(itertools.accumulate(bucket.probabilities(drawn).T))
-            # Scaling by the total keeps rounding from ever selecting a state of probability 0.
-            u = rng.random(n) * cdf[-1]
-            drawn[bucket.variable][:] = sum(level <= u for level in cdf[:-1])
-        return x.T
+            laws = bucket.probabilities(drawn)  # One for all the draws, if s is empty.
+            drawn[bucket.variable][:] = sample_rows(np.broadcast_to(laws, (n, laws.shape[-1])), rng)
+        return x
 
     def __repr__(self) -> str:
         lines = [f"Elimination of width {self.width}: ln Z = {self.log_z:.6f}"]

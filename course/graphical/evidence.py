@@ -22,15 +22,17 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from course.core import Array, checks
+from course.graphical.batches import state_type
 from course.graphical.elimination import TooWideError
 from course.graphical.exact import log_partition
-from course.graphical.forward import clamped_sample, forward_blocks, state_type
+from course.graphical.forward import clamped_sample, forward_blocks
 from course.graphical.posterior import (
     EvidenceCount,
     FewEffectiveDrawsWarning,
     PosteriorSample,
 )
-from course.models import Evidence, GraphicalModel, Node, bayesian_network
+from course.models import Evidence, GraphicalModel
+from course.models.build import network_from_tables
 
 REMEDY = (
     "Use more draws, or a proposal that heeds the evidence: likelihood weighting does more than "
@@ -151,29 +153,6 @@ def likelihood_weighting(
             "likelihood_weighted_sample, which keeps logarithms."
         )
     return x.astype(np.intp), np.exp(log_weights)
-
-
-def network_from_tables(
-    parents: Sequence[Sequence[int]], tables: Sequence[ArrayLike]
-) -> GraphicalModel:
-    """The network in which variable i has the table ``tables[i][parents' states…, own state]``.
-
-    Examples
-    --------
-    >>> network_from_tables([(), (0,)], [[0.2, 0.8], [[1, 0, 0], [0.3, 0.3, 0.4]]])
-    Bayesian network of 2 variables, 2 factors
-      0: 0, 1
-      1 | 0: 0, 1, 2
-    """
-    if len(parents) != len(tables):
-        raise ValueError(
-            f"There are {len(parents)} tuples of parents but {len(tables)} tables. Give one of "
-            "each for every variable."
-        )
-    arrays = [np.atleast_1d(checks.finite(t, f"tables[{i}]")) for i, t in enumerate(tables)]
-    return bayesian_network(
-        *(Node(i, range(t.shape[-1]), t, parents[i]) for i, t in enumerate(arrays))
-    )
 
 
 def _agreeing(

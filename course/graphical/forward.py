@@ -15,6 +15,7 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from course.core import Array, checks
+from course.graphical.batches import state_type
 from course.models import Evidence, GraphicalModel, Variable
 
 BLOCK = 16_384  # Draws made at once: few enough for one variable's arrays to stay in the cache.
@@ -81,11 +82,6 @@ def forward_from_uniforms(
         )
     checks.refuse((u < 0) | (u >= 1), u, "u", "a uniform must lie in [0, 1).")
     return _pass(model, visits, len(u), iter(u.T))
-
-
-def state_type(model: GraphicalModel) -> np.dtype:
-    """The smallest signed integer type that holds every state index of the model."""
-    return np.min_scalar_type(-max(model.sizes.values(), default=1))
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from course.core import Interval, WeightedSample, checks
 from course.core.weights import effective_sample_size, log_mean_weight
+from course.graphical.batches import named_marginals, state_totals
 from course.graphical.proposal import Proposal
 from course.intervals import bernstein_interval
 from course.models import GraphicalModel, State, Variable
@@ -118,8 +119,4 @@ def estimate_marginals(
     >>> estimate_marginals(ising_grid(1, 2, 0.4), sample)
     {0: {-1: 0.5, 1: 0.5}, 1: {-1: 0.0, 1: 1.0}}
     """
-    found = {}
-    for v, column in model.columns(sample.points).items():
-        shares = np.bincount(column, sample.weights, minlength=model.sizes[v])
-        found[v] = dict(zip(model.states[v], shares.tolist(), strict=True))
-    return found
+    return named_marginals(model, None, state_totals(model, sample.points, sample.weights))

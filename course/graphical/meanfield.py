@@ -14,7 +14,7 @@ from numpy.random import Generator
 from course.core import checks
 from course.core.types import Array
 from course.core.weights import normalise
-from course.graphical.propagation import named_marginals
+from course.graphical.batches import named_marginals
 from course.graphical.proposal import Proposal, Step, smoothed
 from course.models import Evidence, Factor, GraphicalModel, ImpossibleEvidenceError, State, Variable
 

@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 from course.core import Array, checks
 from course.graphical.elimination import affordable_order
 from course.graphical.ordering import bucket_scopes, induced_width, min_fill_order, table_sizes
-from course.models import Factor, GraphicalModel, Variable
+from course.models import Evidence, Factor, GraphicalModel, Variable
 from course.transforms import sample_rows
 
 ENTRIES_AT_ONCE = 2**21  # A long batch is cut into pieces whose tables hold about this many.
@@ -43,6 +43,15 @@ def in_model_order(model: GraphicalModel, variables: Iterable[Variable]) -> tupl
     if isinstance(variables, str) or not isinstance(variables, Iterable):
         raise ValueError(f"Give a list of variables, such as [{variables!r}], not {variables!r}.")
     return tuple(model.variables[i] for i in sorted({model.index(v) for v in variables}))
+
+
+def split_variables(
+    model: GraphicalModel, chosen: Iterable[Variable], evidence: Evidence | None
+) -> tuple[tuple[Variable, ...], tuple[Variable, ...]]:
+    """The unobserved variables that are among the chosen, and those that are not."""
+    observed, inside = model.encode(evidence), set(in_model_order(model, chosen))
+    hidden = [v for v in model.variables if v not in observed]
+    return tuple(v for v in hidden if v in inside), tuple(v for v in hidden if v not in inside)
 
 
 class PartialElimination:

@@ -18,6 +18,7 @@ import numpy as np
 
 from course.core import checks
 from course.core.types import Array
+from course.graphical.batches import named_marginals
 from course.graphical.clusters import hidden_order, split_buckets
 from course.graphical.proposal import Proposal, Step, smoothed
 from course.models import Evidence, Factor, GraphicalModel, ImpossibleEvidenceError, State, Variable
@@ -170,15 +171,6 @@ def join_graph_propagation(
         if a > 0 and plan[a - 1].variable == cluster.variable:
             edges[a - 1, a] = (cluster.variable,)
     return _propagate(model, evidence, order, potentials, edges, sweeps, damping, tolerance)
-
-
-def named_marginals(
-    model: GraphicalModel, evidence: Evidence, found: Mapping[Variable, Array]
-) -> dict[Variable, dict[State, float]]:
-    """The laws of the unobserved variables with named states, and certainty for the observed."""
-    laws = {v: np.arange(model.sizes[v]) == i for v, i in model.encode(evidence).items()}
-    laws |= found
-    return {v: dict(zip(model.states[v], map(float, laws[v]), strict=True)) for v in model.states}
 
 
 def _propagate(

@@ -19,6 +19,7 @@ from numpy.typing import ArrayLike
 
 from course.core import checks
 from course.core.types import Array
+from course.graphical.batches import blank_batch
 from course.models import Assignment, Evidence, Factor, GraphicalModel, Variable
 
 BLOCK = 8192  # Draws made at once: few enough for one variable's arrays to stay in the cache.
@@ -71,6 +72,17 @@ class Step:
             return parts[0]
         return reduce(np.add, (w * part for w, part in zip(self.weights, parts, strict=True)))
 
+    def draw(self, drawn: Assignment, rng: Generator) -> Array:
+        """Fill the variable's column of `drawn` by inversion. Returns ln q of each new state."""
+        q, state = self.probabilities(drawn), drawn[self.variable]
+        cdf = list(itertools.accumulate(q))
+        # Scaling by the total keeps rounding from ever selecting a state of probability 0.
+        u = rng.random(len(state)) * cdf[-1]
+        state[:] = u >= cdf[0]
+        for level in cdf[1:-1]:
+            state += u >= level
+        return np.log(_chosen(q, state))
+
 
 @dataclass(frozen=True, eq=False)
 class Proposal:
@@ -118,17 +130,17 @@ class Proposal:
 
     def draw(self, n: int, rng: Generator) -> tuple[Array, Array]:
         """n independent draws, and ln(p~/q) of each, which is -inf for an impossible one."""
-        n = checks.count(n)
-        x, log_weights = np.empty((len(self.model.variables), n), dtype=np.intp), np.empty(n)
-        for block in _blocks(n):
-            log_weights[block] = self._fill(x[:, block], rng)
-        return x.T, log_weights
+        n, rng = checks.count(n), checks.generator(rng)
+        x, drawn = blank_batch(self.model, self.evidence, n)
+        log_weights = [self._fill(drawn, block, rng) for block in _blocks(n)]
+        return x, np.concatenate(log_weights)
 
     def log_weights(self, n: int, rng: Generator) -> Array:
         """The log weights of n independent draws, without the memory for the draws themselves."""
-        n = checks.count(n)
-        x = np.empty((len(self.model.variables), min(n, BLOCK)), dtype=np.intp)
-        return np.concatenate([self._fill(x[:, : b.stop - b.start], rng) for b in _blocks(n)])
+        n, rng = checks.count(n), checks.generator(rng)
+        _, drawn = blank_batch(self.model, self.evidence, min(n, BLOCK))
+        overwritten = (slice(0, block.stop - block.start) for block in _blocks(n))
+        return np.concatenate([self._fill(drawn, block, rng) for block in overwritten])
 
     def log_q(self, x: ArrayLike) -> Array:
         """ln q of each configuration of the batch x, -inf where it contradicts the evidence."""
@@ -150,23 +162,12 @@ class Proposal:
     def _hidden(self) -> GraphicalModel:
         return self.model.condition(self.evidence)
 
-    def _fill(self, x: Array, rng: Generator) -> Array:
-        """Fill x, which has a row for each variable, with draws. Returns their log weights."""
-        rng, n = checks.generator(rng), x.shape[1]
-        drawn = dict(zip(self.model.variables, x, strict=True))
-        for variable, index in self.model.encode(self.evidence).items():
-            drawn[variable][:] = index
-        log_weights = np.zeros(n)
+    def _fill(self, columns: Assignment, rows: slice, rng: Generator) -> Array:
+        """Fill these rows of a batch with draws. Returns their log weights, ln p~ − ln q."""
+        drawn = {v: column[rows] for v, column in columns.items()}
+        log_weights = np.zeros(rows.stop - rows.start)
         for step in self.steps:
-            q = step.probabilities(drawn)
-            cdf = list(itertools.accumulate(q))
-            # Scaling by the total keeps rounding from ever selecting a state of probability 0.
-            u = rng.random(n) * cdf[-1]
-            state = drawn[step.variable]
-            state[:] = u >= cdf[0]
-            for level in cdf[1:-1]:
-                state += u >= level
-            log_weights -= np.log(_chosen(q, state))
+            log_weights -= step.draw(drawn, rng)
         for f in self._hidden.factors:
             log_weights += f.log_table.take(flat_index(f.scope, f.log_table.shape, drawn))
         return log_weights

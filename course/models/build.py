@@ -69,6 +69,29 @@ def bayesian_network(*nodes: Node) -> GraphicalModel:
     return GraphicalModel(states, [_factor_of(node, states) for node in nodes], directed=True)
 
 
+def network_from_tables(
+    parents: Sequence[Sequence[int]], tables: Sequence[ArrayLike]
+) -> GraphicalModel:
+    """The network in which variable i has the table ``tables[i][parents' states…, own state]``.
+
+    Examples
+    --------
+    >>> network_from_tables([(), (0,)], [[0.2, 0.8], [[1, 0, 0], [0.3, 0.3, 0.4]]])
+    Bayesian network of 2 variables, 2 factors
+      0: 0, 1
+      1 | 0: 0, 1, 2
+    """
+    if len(parents) != len(tables):
+        raise ValueError(
+            f"There are {len(parents)} tuples of parents but {len(tables)} tables. Give one of "
+            "each for every variable."
+        )
+    arrays = [np.atleast_1d(checks.finite(t, f"tables[{i}]")) for i, t in enumerate(tables)]
+    return bayesian_network(
+        *(Node(i, range(t.shape[-1]), t, parents[i]) for i, t in enumerate(arrays))
+    )
+
+
 def markov_network(
     states: Mapping[Variable, Iterable[State]], tables: Mapping[Any, ArrayLike]
 ) -> GraphicalModel:

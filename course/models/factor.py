@@ -74,6 +74,12 @@ class Factor:
         return dict(zip(self.scope, self.log_table.shape, strict=True))
 
     @property
+    def strides(self) -> tuple[int, ...]:
+        """For each variable, how far its next state lies along the flattened table."""
+        shape = self.log_table.shape
+        return tuple(math.prod(shape[axis + 1 :]) for axis in range(len(shape)))
+
+    @property
     def log_total(self) -> float:
         """ln Σ f over all configurations."""
         return float(_log_sum_exp(self.log_table.reshape(-1)))

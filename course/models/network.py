@@ -197,17 +197,22 @@ class GraphicalModel:
         hidden = {v: states for v, states in self.states.items() if v not in observed}
         return GraphicalModel(hidden, [factor.condition(observed) for factor in self.factors])
 
-    def columns(self, x: ArrayLike) -> dict[Variable, Array]:
-        """A batch as {variable: its column}, the form that a factor looks up."""
+    def checked(self, x: ArrayLike) -> Array:
+        """x as an array, if it is one configuration or a batch. Otherwise a ValueError."""
         x = np.asarray(x)
         if x.shape[-1:] != (len(self.variables),) or (x.size and x.dtype.kind not in "iub"):
             raise ValueError(
                 f"Configurations must be integer state indices with one column for each of the "
                 f"{len(self.variables)} variables, not {x.dtype} of shape {x.shape}."
             )
-        if ((x < 0) | (x >= np.array(list(self.sizes.values())))).any():
+        largest = x.max(axis=tuple(range(x.ndim - 1)), initial=0)
+        if x.min(initial=0) < 0 or (largest >= list(self.sizes.values())).any():
             raise ValueError("A state index must lie from 0 to one less than the number of states.")
-        by_variable = np.ascontiguousarray(np.moveaxis(x, -1, 0), dtype=np.intp)
+        return x
+
+    def columns(self, x: ArrayLike) -> dict[Variable, Array]:
+        """A batch as {variable: its column}, the form that a factor looks up."""
+        by_variable = np.ascontiguousarray(np.moveaxis(self.checked(x), -1, 0), dtype=np.intp)
         return dict(zip(self.variables, by_variable, strict=True))
 
     def log_p(self, x: ArrayLike) -> Array:

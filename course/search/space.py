@@ -124,8 +124,7 @@ class SearchTree:
             rows = [row for row, product in enumerate(products) for _ in product]
             strides = np.zeros((len(factors), len(scope)))  # Floats multiply faster.
             for stride, factor in zip(strides, factors, strict=True):
-                for axis, v in enumerate(factor.scope):
-                    stride[scope.index(v)] = math.prod(factor.log_table.shape[axis + 1 :])
+                stride[[scope.index(v) for v in factor.scope]] = factor.strides
             found[y] = strides, [factor.log_table.ravel() for factor in factors], rows
         return found
 

@@ -1,0 +1,59 @@
+"""Batches of configurations: one for a sampler to fill, and the marginals that a full one shows."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from course.core import Array
+from course.models import Evidence, GraphicalModel, State, Variable
+
+
+def state_type(model: GraphicalModel) -> np.dtype:
+    """The smallest signed integer type that holds every state index of the model."""
+    return np.min_scalar_type(-max(model.sizes.values(), default=1))
+
+
+def blank_batch(
+    model: GraphicalModel, evidence: Evidence | None, n: int
+) -> tuple[Array, dict[Variable, Array]]:
+    """A batch of n rows that holds the evidence and otherwise 0, and its columns to draw into.
+
+    Examples
+    --------
+    >>> from course.examples.networks import ising_grid
+    >>> x, drawn = blank_batch(ising_grid(1, 3, 0.4), {2: +1}, 2)
+    >>> drawn[0][:] = [1, 0]
+    >>> x
+    array([[1, 0, 1],
+           [0, 0, 1]])
+    """
+    x = np.zeros((len(model.variables), n), dtype=np.intp)  # Each variable's draws lie together.
+    drawn = dict(zip(model.variables, x, strict=True))
+    for variable, index in model.encode(evidence).items():
+        drawn[variable][:] = index
+    return x.T, drawn
+
+
+def state_totals(
+    model: GraphicalModel, x: ArrayLike, weights: Array | None = None
+) -> dict[Variable, Array]:
+    """For each variable, the total weight of the rows of x in each state, or else their number."""
+    # Widening one column at a time takes far less memory than `model.columns` would.
+    return {
+        v: np.bincount(column.astype(np.intp, copy=False), weights, minlength=model.sizes[v])
+        for v, column in zip(model.variables, model.checked(x).T, strict=True)
+    }
+
+
+def named_marginals(
+    model: GraphicalModel, evidence: Evidence | None, found: Mapping[Variable, Array]
+) -> dict[Variable, dict[State, float]]:
+    """The laws that were found, with named states, and certainty for the observed variables."""
+    laws = {v: np.arange(model.sizes[v]) == i for v, i in model.encode(evidence).items()}
+    laws |= found
+    return {
+        v: dict(zip(states, map(float, laws[v]), strict=True))
+        for v, states in model.states.items()
+        if v in laws
+    }
