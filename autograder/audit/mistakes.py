@@ -1,7 +1,6 @@
 """Is each known mistake caught by a wide margin, and named?"""
 
 import itertools
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -76,7 +75,7 @@ class _Form:
 
         def promise(test: Test) -> tuple[float, bool, float]:
             is_counted = first.can_run(test) and test.tally(first.data, exercise.level) is not None
-            return max(first.p_value(test), DECISIVE**2), not is_counted, _cost(test)
+            return max(first.p_value(test), DECISIVE**2), not is_counted, test.cost
 
         self.tests = sorted(exercise.tests, key=promise)
         # The first run chose the test, so only the later ones count towards its tally.
@@ -100,11 +99,3 @@ class _Form:
         if not tallies or len(tallies) < len(self.tallies):
             return 1.0
         return sum(tallies[1:], tallies[0]).miss_rate
-
-
-def _cost(test: Test) -> float:
-    """A rough measure that, unlike the clock, lets a seed repeat an audit."""
-    return sum(
-        each.calls * (100 + sum(math.prod(spec.shape) for spec in each.fields))
-        for each in test.experiments
-    )

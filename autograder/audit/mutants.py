@@ -20,7 +20,7 @@ from autograder.runner import Check, Code, Job, Limits, Runner
 # A mutant may take this many times as long as its original.
 SLOWDOWN, LEAST_SECONDS = 4, 0.5
 MEGABYTES = 512
-SAMPLE = 64
+SAMPLE = 80
 # A mutant whose p-value is not this far below the level must fail on further seeds too.
 MARGIN, FURTHER_SEEDS = 1e-6, 3
 

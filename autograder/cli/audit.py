@@ -30,7 +30,7 @@ def audit(
         bool,
         typer.Option(
             "--complete",
-            help="64 mutants an exercise and 100 seeds a mistake, in any case.",
+            help="80 mutants an exercise and 100 seeds a mistake, in any case.",
         ),
     ] = False,
     blind: Annotated[

@@ -1,6 +1,7 @@
 """Names a mistake by what the code does: each known mistake goes through the same experiments.
 
 A mistake fits if nothing tells its results from the student's. It is named only if no other fits.
+If none fits, failures that are confined to a special case name the mistake that covers that case.
 The diagnosis changes no mark, so it needs no share of the error budget.
 """
 
@@ -26,7 +27,7 @@ PLAINLY_FAILS, PLAINLY_PASSES = 1e-18, 0.05
 
 
 def diagnose(student: Trial) -> Diagnosis | None:
-    match fitting(student):
+    match fitting(student) or _covering(student):
         case [only]:
             return Diagnosis(only.name, only.explanation, only.section)
     return None
@@ -43,6 +44,17 @@ def fitting(student: Trial) -> list[Mistake]:
         for known in exercise.mistakes
         if any(_fits(student, _trial_of(exercise, form)) for form in known.forms)
     ]
+
+
+def _covering(student: Trial) -> list[Mistake]:
+    """The mistakes that cover all the experiments which went wrong, and fewest others."""
+    exercise = student.exercise
+    wrong = {each for each in exercise.experiments if _fault_kind(student, each)}
+    wrong.update(
+        each for test in exercise.tests if student.fails(test) for each in test.experiments
+    )
+    found = [known for known in exercise.mistakes if wrong and wrong <= set(known.shows_in)]
+    return [x for x in found if len(x.shows_in) == min(len(known.shows_in) for known in found)]
 
 
 def is_frozen(trial: Trial) -> bool:
@@ -64,12 +76,16 @@ def _trial_of(exercise: Exercise, form: Callable[..., Any]) -> Trial:
 
 def _fits(student: Trial, known: Trial) -> bool:
     # The tests that the student failed rule a mistake out soonest.
-    for test in sorted(student.exercise.tests, key=student.fails, reverse=True):
+    for test in sorted(student.exercise.tests, key=lambda x: (not _went_wrong(student, x), x.cost)):
         if any(_fault_kind(student, e) != _fault_kind(known, e) for e in test.experiments):
             return False
         if student.can_run(test) and not _alike(test, student, known):
             return False
     return True
+
+
+def _went_wrong(trial: Trial, test: Test) -> bool:
+    return trial.fails(test) or not trial.can_run(test)
 
 
 def _fault_kind(trial: Trial, experiment: Experiment) -> str:

@@ -89,7 +89,7 @@ def max_bytes(exercise: Exercise) -> int:
 
 
 def _size(experiment: Experiment) -> int:
-    return experiment.calls * sum(math.prod(spec.shape) for spec in experiment.fields)
+    return experiment.calls * experiment.numbers_per_call
 
 
 def _split(experiment: Experiment, numbers: Any) -> Results:

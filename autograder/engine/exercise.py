@@ -2,10 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import product
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from autograder.engine.experiment import Experiment, Results, Values
 from autograder.stats.budget import level_of_each
@@ -80,6 +80,11 @@ class Test(ABC):
     def experiments(self) -> list[Experiment]:
         return list(dict.fromkeys(values.experiment for values in self.inputs))
 
+    @property
+    def cost(self) -> int:
+        """A rough measure that, unlike the clock, is the same in every run."""
+        return sum(each.calls * (100 + each.numbers_per_call) for each in self.experiments)
+
 
 @dataclass(frozen=True, eq=False)
 class Property:
@@ -103,10 +108,19 @@ class Mistake:
     explanation: str
     section: str
     forms: tuple[Callable[..., Any], ...]
+    shows_in: tuple[Experiment, ...] = ()
 
     @property
     def function(self) -> Callable[..., Any]:
         return self.forms[0]
+
+    def covering(self, *experiments: Experiment) -> Self:
+        """Where no mistake fits, give this name to code that fails in these experiments alone.
+
+        It is for a case that can be got wrong in many ways, such as log weights that overflow. The
+        experiments must differ from the others in just that, and the explanation suit every way.
+        """
+        return replace(self, shows_in=experiments)
 
 
 def mistake(

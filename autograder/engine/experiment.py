@@ -1,5 +1,6 @@
 """An experiment is a number of like calls of a function; tests look at values made from them."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -54,6 +55,10 @@ class Experiment:
     def fields(self) -> tuple[Returns, ...]:
         """The returned values, then the recorded ones."""
         return self.returned + tuple(field for field, _ in self.record)
+
+    @property
+    def numbers_per_call(self) -> int:
+        return sum(math.prod(spec.shape) for spec in self.fields)
 
     @property
     def has_fixed_arguments(self) -> bool:
