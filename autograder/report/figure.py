@@ -2,12 +2,28 @@
 
 import io
 import textwrap
+import threading
 import warnings
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from autograder.engine.exercise import Picture
 from autograder.engine.verdict import Verdict
 
 MAX_PANELS = 3
+LOOK = {"font.size": 8.5, "axes.spines.top": False, "axes.spines.right": False}
+DPI = 100
+# In pixels: a panel's axes, the room around them for labels, and the blank border that is kept.
+WIDTH, HEIGHT, MARGIN, BORDER = 260, 190, 200, 6
+WHITE = 0xFFFFFFFF
+
+#: Rows of red, green, blue and opacity.
+Pixels = NDArray[np.uint8]
+
+_DRAWING = threading.Lock()
 
 
 def panels(verdict: Verdict) -> list[tuple[str, Picture]]:
@@ -37,17 +53,45 @@ def figure_png(verdict: Verdict) -> bytes | None:
     chosen = panels(verdict)
     if not chosen:
         return None
-    from matplotlib import style
+    from matplotlib import image, style
+
+    # A warning on stderr would cost the student the marks in nbgrader.
+    with _DRAWING, style.context(["default", LOOK]), warnings.catch_warnings(action="ignore"):
+        row = np.hstack([_trimmed(_draw(*panel), axis=1) for panel in chosen])
+    buffer = io.BytesIO()
+    image.imsave(buffer, _trimmed(row, axis=0), format="png", metadata={"Software": None})
+    return buffer.getvalue()
+
+
+def _draw(title: str, picture: Picture) -> Pixels:
+    """With room to spare for any labels. A layout engine would cost more than the drawing."""
+    canvas = _canvas()
+    width, height = canvas.get_width_height()
+    ax = canvas.figure.add_axes((MARGIN / width, MARGIN / height, WIDTH / width, HEIGHT / height))
+    try:
+        # Clear of a scale such as 1e6, which stands above the axis.
+        ax.set_title(textwrap.fill(title, 38), fontsize=9, y=1, pad=12)
+        ax.locator_params(nbins=5)
+        picture(ax)
+        canvas.draw()
+    finally:
+        ax.remove()
+    return np.array(canvas.buffer_rgba())
+
+
+@cache
+def _canvas() -> Any:
+    """One for all panels, since it remembers the sizes of the texts that it has set."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
 
-    look = {"font.size": 8.5, "axes.spines.top": False, "axes.spines.right": False}
-    # A warning on stderr would cost the student the marks in nbgrader.
-    with style.context(["default", look]), warnings.catch_warnings(action="ignore"):
-        figure = Figure(figsize=(3.1 * len(chosen) + 0.6, 2.7), layout="constrained")
-        row = figure.subplots(1, len(chosen), squeeze=False)[0]
-        for ax, (title, picture) in zip(row, chosen, strict=True):
-            ax.set_title(textwrap.fill(title, 38), fontsize=9)
-            picture(ax)
-        buffer = io.BytesIO()
-        figure.savefig(buffer, format="png", dpi=100, metadata={"Software": None})
-    return buffer.getvalue()
+    inches = ((WIDTH + 2 * MARGIN) / DPI, (HEIGHT + 2 * MARGIN) / DPI)
+    return FigureCanvasAgg(Figure(figsize=inches, dpi=DPI))
+
+
+def _trimmed(pixels: Pixels, axis: int) -> Pixels:
+    """Without the blank rows (axis 0) or columns (axis 1) at either end, but for a border."""
+    is_inked = pixels.view(np.uint32)[..., 0] != WHITE
+    first, last = np.flatnonzero(is_inked.any(axis=1 - axis))[[0, -1]]
+    kept = slice(max(first - BORDER, 0), last + 1 + BORDER)
+    return pixels[:, kept] if axis else pixels[kept]
