@@ -56,7 +56,7 @@ class Slot:
     def grade_id(self) -> str:
         return self.cell.grade_id
 
-    @property
+    @cached_property
     def name(self) -> str:
         """What scores are listed under: a check goes by its exercise's name."""
         return checked_name(self.cell.source) if self.role == "check" else self.grade_id

@@ -8,14 +8,37 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from nbgrader import api
 from nbgrader.dbutil import ALEMBIC_DIR
-from sqlalchemy import create_engine, inspect, select
+from sqlalchemy import Table, bindparam, create_engine, inspect, select
 from sqlalchemy.exc import DatabaseError
 
-from autograder.classroom.assignment import Assignment, Slot
+from autograder.classroom.assignment import Assignment
 from autograder.classroom.folder import ClassFolder
+from autograder.classroom.gradebook_cells import copy_cells
 from autograder.classroom.results import Result
 
 NO_RESPONSE = "No response."
+
+# The plain tables, since loading one of nbgrader's objects also adds up all the scores below it.
+STUDENTS, GRADES, COMMENTS = api.Student.__table__, api.Grade.__table__, api.Comment.__table__
+SUBMISSIONS, NOTEBOOKS = api.SubmittedAssignment.__table__, api.SubmittedNotebook.__table__
+
+_FIND_STUDENT = select(STUDENTS.c.id).where(STUDENTS.c.id == bindparam("student"))
+_FIND_SUBMISSION = (
+    select(SUBMISSIONS, NOTEBOOKS.c.id.label("notebook_id"), NOTEBOOKS.c.late_submission_penalty)
+    .outerjoin(
+        NOTEBOOKS,
+        (NOTEBOOKS.c.assignment_id == SUBMISSIONS.c.id)
+        & (NOTEBOOKS.c.notebook_id == bindparam("notebook")),
+    )
+    .where(SUBMISSIONS.c.assignment_id == bindparam("assignment"))
+    .where(SUBMISSIONS.c.student_id == bindparam("student"))
+)
+_FIND_ROWS = {
+    table: select(table)
+    .where(table.c.cell_id.in_(bindparam("cells", expanding=True)))
+    .where(table.c.notebook_id == bindparam("notebook"))
+    for table in (GRADES, COMMENTS)
+}
 
 
 def open_gradebook(folder: ClassFolder) -> api.Gradebook:
@@ -63,8 +86,8 @@ class Ledger:
             ) from None
         self.due: datetime | None = notebook.assignment.duedate
         self._assignment_id, self._notebook_id = notebook.assignment_id, notebook.id
-        self._graded = {cell.id: cell.name for cell in notebook.grade_cells + notebook.task_cells}
-        self._commented = {c.id: c.name for c in notebook.solution_cells + notebook.task_cells}
+        self._graded = {cell.name: cell.id for cell in notebook.grade_cells + notebook.task_cells}
+        self._commented = {c.name: c.id for c in notebook.solution_cells + notebook.task_cells}
 
     @classmethod
     def in_step_with(cls, assignment: Assignment, gradebook: api.Gradebook) -> Self:
@@ -72,24 +95,24 @@ class Ledger:
         name = assignment.name
         gradebook.update_or_create_assignment(name)
         notebook = gradebook.update_or_create_notebook(name, name)
-        _copy_cells(assignment, notebook, gradebook.db)
+        copy_cells(assignment, notebook, gradebook.db)
         return cls(assignment, gradebook)
 
     def students(self) -> list[str]:
-        return list(self._db.scalars(select(api.Student.id)))
+        return list(self._db.scalars(select(STUDENTS.c.id)))
 
     def entry(self, student: str) -> Entry:
-        submission, notebook = self._find(student)
-        if notebook is None:
+        found = self._find(student)
+        if found is None or found.notebook_id is None:
             return Entry()
-        grades = self._rows(api.Grade, self._graded, notebook).items()
-        comments = self._rows(api.Comment, self._commented, notebook).items()
+        grades = self._rows(GRADES, self._graded, found.notebook_id).items()
+        comments = self._rows(COMMENTS, self._commented, found.notebook_id).items()
         return Entry(
             {key: grade.auto_score for key, grade in grades},
             {key: grade.manual_score for key, grade in grades if grade.manual_score is not None},
             {key: grade.extra_credit for key, grade in grades if grade.extra_credit},
             {key: comment.manual_comment for key, comment in comments if comment.manual_comment},
-            submission.extension or timedelta(0),
+            found.extension or timedelta(0),
         )
 
     def auto_scores(self, result: Result) -> dict[str, float | None]:
@@ -103,103 +126,65 @@ class Ledger:
 
         Formgrader asks for a second look at hand marks that were given to earlier work.
         """
-        if self._db.get(api.Student, result.student) is None:
-            self._db.add(api.Student(id=result.student))
-        submission, notebook = self._find(result.student)
+        student = result.student
+        if self._db.execute(_FIND_STUDENT, {"student": student}).first() is None:
+            self._db.execute(STUDENTS.insert(), {"id": student})
+        found = self._find(student)
+        submission, notebook = (found.id, found.notebook_id) if found else (None, None)
         if notebook is None and result.is_scored:
             submission = submission or self._new(
-                api.SubmittedAssignment,
-                assignment_id=self._assignment_id,
-                student_id=result.student,
+                SUBMISSIONS, assignment_id=self._assignment_id, student_id=student
             )
-            notebook = self._new(
-                api.SubmittedNotebook, notebook_id=self._notebook_id, assignment_id=submission.id
-            )
+            notebook = self._new(NOTEBOOKS, notebook_id=self._notebook_id, assignment_id=submission)
         if notebook is not None:
-            scores = self.auto_scores(result)
-            for key, grade in self._rows(api.Grade, self._graded, notebook, True).items():
-                grade.auto_score = scores[key]
-                if grade.manual_score is None:
-                    grade.needs_manual_grade = scores[key] is None
-                elif is_new_work:
-                    grade.needs_manual_grade = True
-            for key, comment in self._rows(api.Comment, self._commented, notebook, True).items():
-                comment.auto_comment = NO_RESPONSE if key in result.unanswered else None
+            self._record_scores(notebook, self.auto_scores(result), is_new_work)
+            comments = {x: NO_RESPONSE if x in result.unanswered else None for x in self._commented}
+            values = {key: {"auto_comment": text} for key, text in comments.items()}
+            self._store(COMMENTS, self._commented, notebook, values)
         self._db.commit()
 
     def record_lateness(self, student: str, timestamp: datetime | None, penalty: float) -> None:
-        submission, notebook = self._find(student)
-        if notebook is not None:
-            submission.timestamp = timestamp
-            notebook.late_submission_penalty = penalty or None
+        found, stored = self._find(student), penalty or None
+        if found is None or found.notebook_id is None:
+            return
+        if (found.timestamp, found.late_submission_penalty) != (timestamp, stored):
+            self._update(SUBMISSIONS, [{"row": found.id, "timestamp": timestamp}])
+            self._update(NOTEBOOKS, [{"row": found.notebook_id, "late_submission_penalty": stored}])
             self._db.commit()
 
-    def _find(self, student: str) -> tuple[Any, Any]:
-        query = self._db.query(api.SubmittedAssignment)
-        submission = query.filter_by(assignment_id=self._assignment_id, student_id=student).first()
-        if submission is None:
-            return None, None
-        query = self._db.query(api.SubmittedNotebook)
-        keys = {"notebook_id": self._notebook_id, "assignment_id": submission.id}
-        return submission, query.filter_by(**keys).first()
+    def _record_scores(
+        self, notebook: str, scores: dict[str, float | None], is_new_work: bool
+    ) -> None:
+        values = {k: {"auto_score": x, "needs_manual_grade": x is None} for k, x in scores.items()}
+        for key, grade in self._rows(GRADES, self._graded, notebook).items():
+            if grade.manual_score is not None:
+                values[key]["needs_manual_grade"] = is_new_work or grade.needs_manual_grade
+        self._store(GRADES, self._graded, notebook, values)
 
-    def _rows(
-        self, table: Any, cells: dict[str, str], notebook: Any, create: bool = False
-    ) -> dict[str, Any]:
-        query = select(table).where(table.cell_id.in_(cells), table.notebook_id == notebook.id)
-        rows = {cells[row.cell_id]: row for row in self._db.scalars(query)}
-        for cell_id, key in cells.items():
-            if create and key not in rows:
-                rows[key] = self._new(table, cell_id=cell_id, notebook_id=notebook.id)
-        return rows
+    def _find(self, student: str) -> Any:
+        keys = {"assignment": self._assignment_id, "notebook": self._notebook_id}
+        return self._db.execute(_FIND_SUBMISSION, keys | {"student": student}).first()
 
-    def _new(self, table: Any, **values: str) -> Any:
-        row = table(id=api.new_uuid(), **values)
-        self._db.add(row)
-        return row
+    def _rows(self, table: Table, cells: dict[str, str], notebook: str) -> dict[str, Any]:
+        keys = {"cells": list(cells.values()), "notebook": notebook}
+        rows = {row.cell_id: row for row in self._db.execute(_FIND_ROWS[table], keys)}
+        return {key: rows[cell] for key, cell in cells.items() if cell in rows}
 
+    def _store(
+        self, table: Table, cells: dict[str, str], notebook: str, values: dict[str, dict[str, Any]]
+    ) -> None:
+        """Give each cell's row these values, and make the rows that are not there yet."""
+        rows = self._rows(table, cells, notebook)
+        if rows:
+            self._update(table, [values[key] | {"row": row.id} for key, row in rows.items()])
+        if absent := [key for key in cells if key not in rows]:
+            new = [values[key] | {"cell_id": cells[key], "notebook_id": notebook} for key in absent]
+            self._db.execute(table.insert(), new)
 
-def _copy_cells(assignment: Assignment, notebook: Any, db: Any) -> None:
-    wanted = {
-        (table, slot.grade_id): values
-        for slot in assignment.slots
-        for table, values in _cell_rows(slot).items()
-    }
-    stored = notebook.grade_cells + notebook.solution_cells + notebook.task_cells
-    rows = {(type(row), row.name): row for row in stored + notebook.source_cells}
-    for key in rows.keys() - wanted.keys():
-        _drop_cell(rows[key], db)
-    for (table, name), values in wanted.items():
-        row = rows.get((table, name)) or table(name=name, notebook_id=notebook.id)
-        for column, value in values.items():
-            setattr(row, column, value)
-        db.add(row)
-    db.commit()
+    def _update(self, table: Table, rows: list[dict[str, Any]]) -> None:
+        self._db.execute(table.update().where(table.c.id == bindparam("row")), rows)
 
-
-def _cell_rows(slot: Slot) -> dict[Any, dict[str, Any]]:
-    """The rows by which nbgrader knows this cell."""
-    if slot.role == "text":
-        return {}
-    kind, is_solution = slot.cell.kind, slot.role in ("answer", "written")
-    text = {"source": slot.cell.source, "checksum": slot.metadata.get("checksum")}
-    rows: dict[Any, Any] = {api.SourceCell: {"cell_type": kind, "locked": not is_solution, **text}}
-    if is_solution:
-        rows[api.SolutionCell] = {}
-    if slot.role in ("check", "test", "written", "task"):
-        table = api.TaskCell if slot.role == "task" else api.GradeCell
-        rows[table] = {"cell_type": kind, "max_score": slot.points}
-    return rows
-
-
-def _drop_cell(row: Any, db: Any) -> None:
-    grades = db.query(api.Grade).filter_by(cell_id=row.id).all()
-    comments = db.query(api.Comment).filter_by(cell_id=row.id).all()
-    is_marked = any(grade.manual_score is not None or grade.extra_credit for grade in grades)
-    if is_marked or any(comment.manual_comment for comment in comments):
-        raise ValueError(
-            f"The cell {row.name} is gone from the source notebook, but has marks or comments "
-            "from formgrader. Put it back (it may be worth 0 points), or clear those first."
-        )
-    for each in (*grades, *comments, row):
-        db.delete(each)
+    def _new(self, table: Table, **values: str) -> str:
+        key: str = api.new_uuid()
+        self._db.execute(table.insert(), values | {"id": key})
+        return key
