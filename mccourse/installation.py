@@ -1,10 +1,12 @@
-"""What can be wrong with an installation, and the remedy. Needs only the standard library."""
+"""What can be wrong with an installation, and the remedy. Needs only the standard library.
+
+`importlib.metadata` is imported where it is used: it would add a third to the time of ``--help``.
+"""
 
 import importlib.util
 import re
 import shutil
 import sys
-from importlib import metadata
 from pathlib import Path
 
 NAME = "mccourse"
@@ -35,6 +37,8 @@ def displaced_autograder() -> str | None:
 
 
 def rival_distribution() -> str | None:
+    from importlib import metadata
+
     rivals = sorted(set(metadata.packages_distributions().get("autograder", ())) - {NAME})
     if not rivals:
         return None
@@ -46,6 +50,8 @@ def rival_distribution() -> str | None:
 
 
 def missing_packages() -> str | None:
+    from importlib import metadata
+
     try:
         requirements = metadata.requires(NAME) or []
     except metadata.PackageNotFoundError:
@@ -79,6 +85,8 @@ def foreign_kernel() -> str | None:
 
 
 def _is_installed(requirement: str) -> bool:
+    from importlib import metadata
+
     try:
         metadata.distribution(re.split(r"[^\w.-]", requirement)[0])
     except metadata.PackageNotFoundError:

@@ -7,6 +7,7 @@ import typer
 
 from autograder.cli.app import INSTRUCTORS, app
 from autograder.cli.instructor import grade_and_show, shown
+from autograder.cli.startup import load_quickly
 
 
 @app.command(rich_help_panel=INSTRUCTORS)
@@ -14,6 +15,7 @@ def demo(
     root: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder, or an earlier demo.")],
 ) -> None:
     """Make a class of synthetic submissions and grade it."""
+    load_quickly("autograder.classroom.demo")
     from autograder.classroom.demo import ASSIGNMENT, make_demo_class
     from autograder.classroom.export import export_csv
     from autograder.classroom.marks import open_marks

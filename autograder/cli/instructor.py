@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from autograder.cli.app import INSTRUCTORS, AssignmentName, app
+from autograder.cli.startup import load_quickly
 
 if TYPE_CHECKING:
     from autograder.classroom.folder import ClassFolder
@@ -24,6 +25,7 @@ def init(
     roster: Annotated[Path | None, typer.Option(metavar="CSV", help="The students.")] = None,
 ) -> None:
     """Make an nbgrader course folder for a class. The commands below run inside it."""
+    load_quickly("autograder.classroom.creation")
     from autograder.classroom.creation import PLUGINS, create_class, has_plugins
     from autograder.cli.terminal import say
 
@@ -70,6 +72,7 @@ def replay(
     student: Annotated[str, typer.Argument(metavar="STUDENT", help="The student's id.")],
 ) -> None:
     """Repeat one student's grading with the recorded seed, for an appeal. Nothing is changed."""
+    load_quickly("autograder.classroom.grading")
     from autograder.classroom import grading
     from autograder.classroom.folder import ClassFolder
     from autograder.cli.terminal import say
@@ -99,6 +102,7 @@ def replay(
 @contextmanager
 def class_folder() -> Iterator["ClassFolder"]:
     """The class folder that we are in, locked against other writers."""
+    load_quickly("autograder.classroom.marks")
     from autograder.classroom.folder import ClassFolder
     from autograder.cli.terminal import say
 

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from autograder.cli.app import STUDENTS, app
+from autograder.cli.startup import load_quickly
 
 
 @app.command(rich_help_panel=STUDENTS)
@@ -47,6 +48,7 @@ def check(
     seed: Annotated[int | None, typer.Option(min=0, help="Repeat an earlier check.")] = None,
 ) -> None:
     """Check your answers as the grader will. The exit status is 1 if any fails."""
+    load_quickly("autograder.classroom.selfcheck")
     from autograder.classroom.reading import Unreadable
     from autograder.classroom.selfcheck import check_file
     from autograder.cli.terminal import say
