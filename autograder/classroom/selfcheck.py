@@ -1,12 +1,12 @@
 """A student's own check of a file, by the same steps as grading."""
 
-import secrets
 from dataclasses import replace
 from pathlib import Path
 
 import nbformat
 
 from autograder import materials
+from autograder.checking import seed_or_fresh
 from autograder.classroom.assignment import Assignment, Cell, Slot, checked_name
 from autograder.classroom.marking import Task, mark
 from autograder.classroom.reading import read_document
@@ -50,7 +50,7 @@ def check_file(path: Path, seed: int | None = None) -> tuple[Result, list[str]]:
     own = {name: Form.read(forms[name]) for name in names if name not in EXERCISES}
     assignment = replace(_narrowed(stock, names, document.is_notebook), own=own)
     submission = Submission({path.name: data} | _modules_beside(path, document.cells))
-    task = Task("", assignment, submission, secrets.randbits(32) if seed is None else seed)
+    task = Task("", assignment, submission, seed_or_fresh(seed))
     with Runner() as runner:
         result = mark(task, runner).result
 

@@ -1,13 +1,13 @@
 """An autograder for Gradescope. `build` makes the zip, whose script runs this module."""
 
 import json
-import secrets
 import sys
 from dataclasses import asdict
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from autograder.checking import seed_or_fresh
 from autograder.classroom.assignment import Assignment, Cell, Slot
 from autograder.classroom.files import files_in, write_atomically
 from autograder.classroom.marking import Task, mark
@@ -61,7 +61,7 @@ def build(assignment: Assignment, output: Path) -> None:
 def run(root: Path) -> None:
     """Grade ``submission/``. A fault of ours leaves no results, so Gradescope reports a failure."""
     assignment = _read_assignment(root / "source")
-    task = Task("", assignment, read_submission(root / "submission"), secrets.randbits(32))
+    task = Task("", assignment, read_submission(root / "submission"), seed_or_fresh(None))
     print(*confinement(), sep="\n")
     with Runner() as runner:
         result = mark(task, runner).result
