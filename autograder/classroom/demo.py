@@ -2,6 +2,7 @@
 
 import ast
 import shutil
+from collections.abc import Mapping
 from pathlib import Path
 
 import nbformat
@@ -32,13 +33,17 @@ def make_demo_class(root: Path) -> ClassFolder:
     return folder
 
 
-def synthetic_submissions(released: str) -> dict[str, tuple[str, str]]:
-    """The name and the text of each one's file. Wrong answers replace some of the right ones."""
+def answer_sheets() -> dict[str, dict[str, str]]:
+    """One for each file of answers. Wrong answers replace some of the right ones."""
     right = read_answers(ANSWERS / "vectorised.py")
-    sheets = {
-        path.stem.replace("_", "-"): right | read_answers(path)
-        for path in sorted(ANSWERS.glob("*.py"))
-    }
+    paths = sorted(ANSWERS.glob("*.py"))
+    return {path.stem.replace("_", "-"): right | read_answers(path) for path in paths}
+
+
+def synthetic_submissions(released: str) -> dict[str, tuple[str, str]]:
+    """The name and the text of each one's file."""
+    sheets = answer_sheets()
+    right = sheets["vectorised"]
     quickest = min((EXERCISES[name] for name in right), key=lambda each: each.time_limit)
     endless = f"def {quickest.signature}:\n    while True:\n        pass"
     sheets["endless-loop"] = right | {quickest.name: endless}
@@ -59,7 +64,7 @@ def read_answers(path: Path) -> dict[str, str]:
     return {node.name: ast.get_source_segment(text, node) or "" for node in functions}
 
 
-def filled_in(released: str, answers: dict[str, str]) -> str:
+def filled_in(released: str, answers: Mapping[str, str]) -> str:
     notebook = nbformat.reads(released, as_version=4)
     for cell in notebook.cells:
         about = cell.metadata.get("nbgrader", {})

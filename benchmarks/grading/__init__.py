@@ -1,0 +1,1 @@
+"""The speed of grading, against nbgrader's. docs/benchmarks.md has the method."""
