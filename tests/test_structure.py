@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from autograder import EXERCISES, properties
+
 ROOT = Path(__file__).parent.parent
 
 # A part may import its own layer and those before it. "course" stands for the algorithms.
@@ -56,6 +58,15 @@ def test_imports_run_one_way():
         ):
             backwards.append((module, imported))
     assert not backwards
+
+
+def test_the_stock_exercises_use_only_the_public_vocabulary():
+    for module, imported in imports():
+        if module.startswith("autograder.exercises.ch") and imported.startswith("autograder"):
+            package = imported.rpartition(".")[0]
+            assert package == "autograder.properties" or ".exercises.ch" in package, module
+    kinds = {type(test) for exercise in EXERCISES.values() for test in exercise.tests}
+    assert {kind.__name__ for kind in kinds} <= set(properties.__all__)
 
 
 @pytest.mark.parametrize("module", ["course", "autograder", "autograder.cli"])

@@ -10,7 +10,6 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy import stats
 
 from autograder.engine.evidence import Fault
 from autograder.engine.exercise import Exercise, Mistake, Test
@@ -110,15 +109,23 @@ def _same_law(first: Array, second: Array) -> bool:
     if first.size == 0 or second.size == 0:
         return first.size == second.size
     first, second = (np.nan_to_num(x, nan=1e300, posinf=1e300) for x in (first, second))
-    size = min(_effective_size(first), _effective_size(second))
-    return gap_p(largest_gap(first, second)[0], size) > DIFFERENT
+    gap, where = largest_gap(first, second)
+    if gap_p(gap, min(first.size, second.size)) > DIFFERENT:
+        return True
+    return gap_p(gap, min(_effective_size(x, where) for x in (first, second))) > DIFFERENT
 
 
-def _effective_size(sample: Array) -> float:
-    """A wrong sampler's draws within one call may be dependent, and then count for fewer."""
+def _effective_size(sample: Array, where: float) -> float:
+    """A wrong sampler's draws within one call may be dependent, and then count for fewer.
+
+    What matters is how much the share of draws up to `where` varies from call to call. Few calls
+    can hide that by chance, so the share up to the median is looked at too.
+    """
     rows = sample.reshape(len(sample), -1)
     if min(rows.shape) == 1:
         return rows.size
-    ranks = stats.rankdata(rows).reshape(rows.shape)
-    inflation = rows.shape[1] * ranks.mean(axis=1).var(ddof=1) / max(ranks.var(), 1e-9)
+    inflation = max(
+        rows.shape[1] * below.mean(axis=1).var(ddof=1) / max(below.var(), 1e-9)
+        for below in (rows <= where, rows <= np.median(rows))
+    )
     return rows.size / float(np.clip(inflation, 1, rows.shape[1]))

@@ -90,7 +90,15 @@ class Continuous:
         gaps = np.diff(quantiles, prepend=self.support[0], append=self.support[1])
         room = np.maximum(np.minimum(gaps[:-1], gaps[1:]), 1e-300)
         unit = 10.0 ** np.floor(np.log10(room / 2))
-        return np.unique(np.round(quantiles / unit) * unit)
+        edges = np.unique(np.round(quantiles / unit) * unit)
+        with np.errstate(all="ignore"):
+            falls_short = ~(self.cdf(quantiles) > CUTS - 0.1)
+        if falls_short.any() or len(edges) <= len(TAILS):
+            raise ValueError(
+                "This cdf does not rise continuously from 0 to 1. If it goes wrong far out, give "
+                "a support=(low, high) within which it is right. If it jumps, use Finite."
+            )
+        return edges
 
     @cached_property
     def probs(self) -> Array:

@@ -5,8 +5,9 @@ from functools import partial
 
 import numpy as np
 import pytest
+from scipy import stats
 
-from autograder.properties import Experiment, LikeReference, Returns
+from autograder.properties import Continuous, Experiment, FollowsLaw, LikeReference, Returns
 from autograder.testing import assert_holds
 from course.core import checks
 from tests.own_example import PYTEST_FILE
@@ -81,3 +82,12 @@ def test_bad_input_is_refused():
         assert_holds(normal)
     with pytest.raises(ValueError, match="reference="):
         assert_holds(normal, LikeReference(DRAWS))
+
+
+@pytest.mark.parametrize(
+    "cdf", [lambda x: np.where(np.abs(x) < 50, stats.norm.cdf(x), 0), stats.bernoulli(0.5).cdf]
+)
+def test_a_cdf_that_falls_or_jumps_is_refused(cdf):
+    draws = Experiment("n = 9", (9,), Returns("draw", (9,)))["draw"]
+    with pytest.raises(ValueError, match="does not rise continuously"):
+        assert_holds(lambda n, rng: rng.normal(size=n), FollowsLaw(draws, Continuous(cdf)))

@@ -59,7 +59,8 @@ def test_right_variants_pass(name, seed):
 @each_exercise
 def test_wrong_solutions_are_caught_and_named(name, seed):
     exercise = EXERCISES[name]
-    cases = [(known.name, form) for known in exercise.mistakes for form in known.forms]
+    # One form of each mistake. The audit runs them all.
+    cases = [(known.name, known.forms[seed % len(known.forms)]) for known in exercise.mistakes]
     for label, function in variants(name, "wrong_").items():
         cases.append((label.removeprefix("wrong_").split("__")[0], function))
     for expected, function in cases:
