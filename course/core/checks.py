@@ -103,22 +103,24 @@ def draw(sample: Sampler, n: int, rng: Generator, name: str = "sample") -> Array
 
 def evaluate(g: Function, x: Array, name: str = "g") -> Array:
     """``g(x)``, which must hold one finite number for each point."""
-    return finite(_one_for_each_point(g, x, name), f"{name}(x)")
+    return finite(one_each(g(x), x, name), f"{name}(x)")
 
 
 def log_density(log_p: LogDensity, x: Array, name: str = "log_p") -> Array:
     """``log_p(x)``, which must hold one number or -inf for each point."""
-    values = _one_for_each_point(log_p, x, name)
+    values = one_each(log_p(x), x, name)
     remedy = "a log density must be finite, or -inf where the density is zero."
     refuse(~(values < np.inf), values, f"{name}(x)", remedy)
     return values
 
 
-def _one_for_each_point(function: Function, x: Array, name: str) -> Array:
-    values = numbers(function(x), f"{name}(x)")
-    if values.shape != (len(x),):
+def one_each(values: ArrayLike, x: Array, name: str) -> Array:
+    """What the function `name` gave for the batch x, which must be one float for each point."""
+    array = numbers(values, f"{name}(x)")
+    if array.shape != (len(x),):
         raise ValueError(
             f"{name} must return one number for each of its {len(x)} points, but gave shape "
-            f"{values.shape}. Write it for a whole array, with one point in each row."
+            f"{array.shape}. Write it for a whole array, with one point in each row. For the log "
+            "density of vector states, sum over the coordinates."
         )
-    return values
+    return array

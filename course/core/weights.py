@@ -22,7 +22,7 @@ def as_log_weights(log_weights: ArrayLike) -> Array:
     array = checks.numbers(log_weights, "log_weights")
     if array.ndim != 1 or array.size == 0:
         raise ValueError(f"log_weights must be a non-empty vector, but has shape {array.shape}.")
-    if not np.isfinite(array.max()):
+    if not math.isfinite(array.max()):
         remedy = "a log weight must be finite or -inf. Look for 0/0 or x/0 in the density ratio."
         checks.refuse(~(array < np.inf), array, "log_weights", remedy)
         raise ValueError(
@@ -30,6 +30,16 @@ def as_log_weights(log_weights: ArrayLike) -> Array:
             "Use more draws, or a proposal closer to the target."
         )
     return array
+
+
+def weights_and_log_mean(log_weights: ArrayLike) -> tuple[Array, float]:
+    """The normalised weights and the log of the mean weight, from one pass of exponentials."""
+    log_weights = as_log_weights(log_weights)
+    largest = log_weights.max()
+    weights = log_weights - largest
+    total = np.exp(weights, out=weights).sum()  # In place, since fresh memory is slow.
+    weights /= total
+    return weights, float(largest + np.log(total / len(weights)))
 
 
 def normalise(log_weights: ArrayLike) -> Array:
@@ -40,9 +50,7 @@ def normalise(log_weights: ArrayLike) -> Array:
     >>> normalise([-1000.0, -1000.0 + np.log(3)])
     array([0.25, 0.75])
     """
-    log_weights = as_log_weights(log_weights)
-    weights = np.exp(log_weights - log_weights.max())
-    return weights / weights.sum()
+    return weights_and_log_mean(log_weights)[0]
 
 
 def log_mean_weight(log_weights: ArrayLike) -> float:
@@ -53,9 +61,7 @@ def log_mean_weight(log_weights: ArrayLike) -> float:
     >>> log_mean_weight([1000.0, 1000.0])
     1000.0
     """
-    log_weights = as_log_weights(log_weights)
-    largest = log_weights.max()
-    return float(largest + np.log(np.exp(log_weights - largest).mean()))
+    return weights_and_log_mean(log_weights)[1]
 
 
 def effective_sample_size(log_weights: ArrayLike) -> float:

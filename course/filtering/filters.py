@@ -58,7 +58,7 @@ def bootstrap_filter(
             z = checks.draw(sample_initial, n, rng, "sample_initial")
         else:
             z = _successors(sample_transition(previous, rng), previous, "sample_transition")
-        return z, 0.0 if y is None else _one_each(log_likelihood(y, z), z, "log_likelihood")
+        return z, 0.0 if y is None else checks.one_each(log_likelihood(y, z), z, "log_likelihood")
 
     return particle_filter(
         move,
@@ -207,11 +207,11 @@ def _propose(
 
 
 def _log_ratio(z: Array, log_fit: Array, log_prior: Array, log_q: Array) -> Array:
-    log_q = _one_each(log_q, z, "log_q")
+    log_q = checks.one_each(log_q, z, "log_q")
     remedy = "a proposal's own draw must have a finite log density. Do its two functions agree?"
     checks.refuse(~np.isfinite(log_q), log_q, "log_q", remedy)
-    log_prior = _one_each(log_prior, z, "The model's log density")
-    return _one_each(log_fit, z, "log_likelihood") + log_prior - log_q
+    log_prior = checks.one_each(log_prior, z, "The model's log density")
+    return checks.one_each(log_fit, z, "log_likelihood") + log_prior - log_q
 
 
 def _successors(z: ArrayLike, previous: Array, name: str) -> Array:
@@ -222,13 +222,3 @@ def _successors(z: ArrayLike, previous: Array, name: str) -> Array:
             f"gave shape {z.shape}."
         )
     return z
-
-
-def _one_each(values: ArrayLike, z: Array, name: str) -> Array:
-    values = checks.numbers(values, name)
-    if values.shape != (len(z),):
-        raise ValueError(
-            f"{name} must give one number for each of the {len(z)} particles, but gave shape "
-            f"{values.shape}. For vector states, sum over the coordinates."
-        )
-    return values

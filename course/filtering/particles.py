@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from course.core import Array, checks
+from course.core.weights import weights_and_log_mean
 from course.filtering.observations import ImpossibleObservationError, as_series
 from course.filtering.resampling import Resampler, systematic_resample
 
@@ -111,18 +112,21 @@ def particle_filter(
     themselves, equal = np.arange(n), np.full(n, -math.log(n))
     sizes, resampled = np.empty(len(series)), np.zeros(len(series), dtype=bool)
     z: Any = None
-    log_weights, weights, log_likelihood = equal, np.exp(equal), 0.0
+    log_weights, weights, log_likelihood = equal.copy(), np.exp(equal), 0.0
     means, variances, history = [], [], []
     for t, y in enumerate(series):
         ancestors = themselves
         if t > 0 and (threshold == 1 or sizes[t - 1] < threshold * n):
             ancestors, resampled[t] = resample(weights, rng), True
-            z, log_weights = z[ancestors], equal
+            z, log_weights = z[ancestors], equal.copy()
 
         z, log_increments = move(z, None if missing[t] else y, rng)
-        log_weights = log_weights + log_increments
+        log_weights += log_increments
+        if not math.isfinite(log_weights.max()):
+            _no_weights(log_weights, t)
+        weights, log_mean = weights_and_log_mean(log_weights)
         # The old weights summed to 1, so the new total estimates p(y_t | y_{1:t−1}).
-        weights, log_total = _normalise(log_weights, t)
+        log_total = log_mean + math.log(n)
         log_weights -= log_total
         log_likelihood += log_total
 
@@ -138,22 +142,16 @@ def particle_filter(
     )
 
 
-def _normalise(log_weights: Array, t: int) -> tuple[Array, float]:
-    """The normalised weights and the log of their total, from one pass of exponentials."""
-    largest = float(log_weights.max())
-    if not math.isfinite(largest):
-        remedy = "it must be finite or -inf. Look for 0/0 or inf − inf in the model's densities."
-        name = f"At observations[{t}], log_weights"
-        checks.refuse(~(log_weights < np.inf), log_weights, name, remedy)
-        raise ImpossibleObservationError(
-            f"observations[{t}] is impossible for all {len(log_weights):,} particles, so the "
-            "likelihood estimate is 0. Use more particles or a guided filter, or write NaN for a "
-            "reading that is wrong."
-        )
-    weights = np.exp(log_weights - largest)
-    total = weights.sum()
-    weights *= 1 / total
-    return weights, largest + math.log(total)
+def _no_weights(log_weights: Array, t: int) -> NoReturn:
+    """Say why the weights of step t cannot be normalised."""
+    remedy = "it must be finite or -inf. Look for 0/0 or inf − inf in the model's densities."
+    name = f"At observations[{t}], log_weights"
+    checks.refuse(~(log_weights < np.inf), log_weights, name, remedy)
+    raise ImpossibleObservationError(
+        f"observations[{t}] is impossible for all {len(log_weights):,} particles, so the "
+        "likelihood estimate is 0. Use more particles or a guided filter, or write NaN for a "
+        "reading that is wrong."
+    )
 
 
 def _moments(z: Array, weights: Array, t: int) -> tuple[Array, Array]:
@@ -163,4 +161,4 @@ def _moments(z: Array, weights: Array, t: int) -> tuple[Array, Array]:
     mean = weights @ z
     if not math.isfinite(mean.sum()):
         checks.finite(z, f"At observations[{t}], particles")
-    return mean, weights @ np.square(z - mean)
+    return mean, weights @ (z - mean) ** 2

@@ -66,7 +66,10 @@ def systematic_resample(weights: ArrayLike, rng: Generator) -> Array:
     """
     weights = checks.probabilities(weights, "weights")
     n = len(weights)
-    return _locate(weights, (np.arange(n) + checks.generator(rng).random()) / n)
+    # The points are (j + u)/n, so no search is needed: ⌈n·end − u⌉ of them come before an end.
+    before = np.ceil(n * _inner_ends(weights) - checks.generator(rng).random()).astype(int)
+    # A point's ancestor is the number of ends that it has passed.
+    return np.bincount(before, minlength=n)[:n].cumsum()
 
 
 def residual_resample(weights: ArrayLike, rng: Generator) -> Array:
@@ -89,7 +92,11 @@ def residual_resample(weights: ArrayLike, rng: Generator) -> Array:
 
 
 def _locate(weights: Array, points: Array) -> Array:
+    return _inner_ends(weights).searchsorted(points, side="right")
+
+
+def _inner_ends(weights: Array) -> Array:
+    """Where one stretch ends and the next begins."""
     ends = weights.cumsum()
     # Rounding can leave a point past the last end. It goes to the last particle that has weight.
-    last = ends.searchsorted(ends[-1])
-    return ends[:last].searchsorted(points, side="right")
+    return ends[: ends.searchsorted(ends[-1])]

@@ -129,7 +129,7 @@ def collapsed_lda(
             trace.append(state.log_joint())
     phi, theta = state.of_word.T + beta, state.in_document + alpha
     phi, theta = phi / phi.sum(axis=1, keepdims=True), theta / theta.sum(axis=1, keepdims=True)
-    return Topics(corpus.vocabulary, state.topics, phi, theta, np.array(trace))
+    return Topics(corpus.vocabulary, state.topics.astype(int), phi, theta, np.array(trace))
 
 
 def lda_sweep(
@@ -151,7 +151,7 @@ def lda_sweep(
     """
     state = _State(words, documents, topics, n_topics, n_words, alpha, beta)
     state.sweep(checks.generator(rng))
-    return state.topics
+    return state.topics.astype(int)
 
 
 def lda_log_joint(
@@ -196,8 +196,8 @@ class _State:
         if not len(self.words) == len(self.documents) == len(self.topics):
             raise ValueError("words, documents and topics must each have one entry for each token.")
         d = n_documents or int(self.documents.max()) + 1
-        self.in_document = np.bincount(self.documents * k + self.topics, None, d * k).reshape(d, k)
-        self.of_word = np.bincount(self.words * k + self.topics, None, v * k).reshape(v, k)
+        self.in_document = _counts(self.documents, self.topics, (d, k))
+        self.of_word = _counts(self.words, self.topics, (v, k))
         self.in_topic = self.of_word.sum(axis=0)
 
     def sweep(self, rng: Generator) -> None:
@@ -209,6 +209,11 @@ class _State:
 
     def log_joint(self) -> float:
         return _log_polya(self.in_document, self.alpha) + _log_polya(self.of_word.T, self.beta)
+
+
+def _counts(rows: Array, columns: Array, shape: tuple[int, int]) -> Array:
+    cells = np.ravel_multi_index((rows, columns), shape)
+    return np.bincount(cells, minlength=shape[0] * shape[1]).reshape(shape).astype(np.int32)
 
 
 def _log_polya(counts: Array, prior: float) -> float:
@@ -232,4 +237,5 @@ def _indices(values: ArrayLike, name: str, size: int) -> Array:
         raise ValueError(f"{name} must be a non-empty vector, but has shape {array.shape}.")
     valid = (array >= 0) & (array < size) & (array == np.round(array))
     checks.refuse(~valid, array, name, f"it must be a whole number from 0 to {size - 1:,}.")
-    return array.astype(np.intp)
+    # Unsigned, so that the compiled loop need not allow for indices that count from the end.
+    return array.astype(np.uint32)

@@ -34,9 +34,10 @@ def redraw_tokens(
         for k in range(n_topics):
             total += (in_document[d, k] + alpha) * (of_word[w, k] + beta) * inverse[k]
             totals[k] = total
-        k, level = 0, u[i] * total
-        for j in range(n_topics - 1):
-            k += totals[j] <= level
+        level = u[i] * total
+        for k in range(n_topics):
+            if level < totals[k]:
+                break
         topics[i] = k
         in_document[d, k] += 1
         of_word[w, k] += 1

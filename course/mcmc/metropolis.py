@@ -101,7 +101,8 @@ def _run(
                 raise ValueError("log_q(x_to, x_from) must return one number for each row.")
     with np.errstate(divide="ignore"):
         log_u = np.log(u)
-    states, proposals, log_ratios = [x], [], np.empty(u.shape)
+    states, log_ratios = np.empty((len(u) + 1, *x.shape), x.dtype), np.empty(u.shape)
+    states[0], proposals = x, np.empty_like(states[1:])
     whole_state = (len(x),) + (1,) * (x.ndim - 1)
 
     with np.errstate(invalid="ignore"):  # a NaN is reported below, with its step
@@ -120,14 +121,21 @@ def _run(
             accept = log_u[t] < log_ratio
             x = np.where(accept.reshape(whole_state), y, x)
             np.putmask(log_p_x, accept, log_p_y)
-            states.append(x)
-            proposals.append(y)
+            states, proposals = _store(states, t + 1, x), _store(proposals, t, y)
             log_ratios[t] = log_ratio
 
-    path, proposed = np.array(states).swapaxes(0, 1), np.array(proposals).swapaxes(0, 1)
+    path, proposed = states.swapaxes(0, 1), proposals.swapaxes(0, 1)
     moves = Moves(path[:, :-1], proposed, log_ratios.T, (log_u < log_ratios).T)
     _check_moves(moves)
     return Chain(path[:, 1:], moves)
+
+
+def _store(record: Array, t: int, row: Array) -> Array:
+    """The record with this row, in a wider type if need be: a walk from 0 leaves the integers."""
+    if row.dtype != record.dtype:
+        record = record.astype(np.result_type(record, row), copy=False)
+    record[t] = row
+    return record
 
 
 def _check_moves(moves: Moves) -> None:

@@ -132,6 +132,14 @@ def test_each_scheme_keeps_its_promise_on_the_copies(sizes):
     assert residual.min() > -1
 
 
+@given(st.lists(st.integers(0, 9), min_size=1, max_size=60).filter(any), st.integers(0, 2**32))
+def test_systematic_counting_finds_the_ancestors_at_its_points(sizes, seed):
+    weights, n = np.divide(sizes, sum(sizes)), len(sizes)
+    points = (np.arange(n) + np.random.default_rng(seed).random()) / n
+    ancestors = filtering.systematic_resample(weights, np.random.default_rng(seed))
+    assert list(ancestors) == list(filtering.ancestors_at(weights, points))
+
+
 def test_rounding_never_picks_a_weight_of_zero_or_drops_an_equal_one(rng):
     assert list(filtering.ancestors_at([0] + [0.1] * 10 + [0], [0.0, 1.0])) == [1, 10]
     for n in (49, 1533):

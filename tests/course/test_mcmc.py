@@ -106,6 +106,12 @@ def test_the_record_replays_the_chain_even_if_propose_works_in_place(rng):
     assert 0 < whole.acceptance_rate < 1
 
 
+def test_whole_states_stay_whole_until_a_proposal_is_not(rng):
+    assert sample(rng, flat, lambda x, rng: x + 1, x0=0, n=3).states.dtype.kind == "i"
+    run = sample(rng, flat, lambda x, rng: x + (1 if x[0] < 2 else 0.5), x0=0, n=4)
+    assert run.states.tolist() == run.moves.proposals.tolist() == [[1, 2, 2.5, 3]]
+
+
 def test_q_need_not_be_defined_outside_the_target(rng):
     run = mcmc.metropolis_hastings(
         gamma_log_density,
