@@ -17,6 +17,8 @@ from benchmarks.harness.case import Case
 from benchmarks.harness.environments import ROOT, one_thread, python_of
 
 GROWTH = 10
+# The larger job is not repeated once it has taken this long.
+LARGER_SECONDS = 5
 
 
 @dataclass
@@ -29,15 +31,17 @@ class Side:
     seconds: list[float] = field(default_factory=list)
     answers: list[Any] = field(default_factory=list)
 
-    def ask(self, request: str, argument: int | str) -> Any:
+    def ask(self, request: str, *arguments: int | str) -> Any:
         with suppress(BrokenPipeError):
-            os.write(self.process.stdin.fileno(), json.dumps([request, argument]).encode() + b"\n")
+            os.write(
+                self.process.stdin.fileno(), json.dumps([request, *arguments]).encode() + b"\n"
+            )
         if not (reply := self.process.stdout.readline()):
             raise ChildProcessError(f"the side of {self.package} stopped with the error above")
         return json.loads(reply)
 
     def repeat(self, seed: int, request: str = "time and answer") -> None:
-        reply = self.ask(request, seed)
+        reply = self.ask(request, self.size, seed)
         self.seconds.append(reply["seconds"])
         self.answers.append(json.loads(reply["answer"]))
 
@@ -60,11 +64,9 @@ def measure(module: str, case: Case, data: Path, repeats: int, rng: np.random.Ge
     def started(python: Path | str, package: str, size: int) -> Iterator[Side]:
         command = [python, "-m", "benchmarks.harness.worker", module, case.name, package]
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-        with subprocess.Popen(
-            [*command, str(size), data], cwd=ROOT, env=one_thread(), **pipes
-        ) as p:
+        with subprocess.Popen([*command, data], cwd=ROOT, env=one_thread(), **pipes) as p:
             side = Side(package, size, p)
-            side.ask("warm up", seed())
+            side.ask("warm up", min(size, case.size), seed())
             yield side
 
     def seed() -> int:
@@ -75,10 +77,11 @@ def measure(module: str, case: Case, data: Path, repeats: int, rng: np.random.Ge
     with ExitStack() as stack:
         ours, larger, *peers = [stack.enter_context(started(*plan)) for plan in plans]
         for _ in range(repeats):
-            larger.repeat(seed(), "time")
+            if sum(larger.seconds) < LARGER_SECONDS:
+                larger.repeat(seed(), "time")
             for side in (ours, *peers):
                 side.repeat(seed())
-        memory_growth = larger.ask("memory", seed()) / ours.ask("memory", seed())
+        peaks = [side.ask("memory", side.size, seed()) for side in (ours, larger)]
         versions = [
             f"{p.package} {p.ask('version', p.package)} (numpy {p.ask('version', 'numpy')})"
             for p in peers
@@ -91,5 +94,5 @@ def measure(module: str, case: Case, data: Path, repeats: int, rng: np.random.Ge
         except Disagreement as complaint:
             disagreements.append(f"against {peer.package}, {complaint}")
     seconds = float(np.median(ours.seconds))
-    time_growth = float(np.median(np.divide(larger.seconds, ours.seconds)))
-    return Result(case, seconds, ratios, time_growth, memory_growth, disagreements, versions)
+    time_growth = float(np.median(larger.seconds)) / seconds
+    return Result(case, seconds, ratios, time_growth, peaks[1] / peaks[0], disagreements, versions)

@@ -1,5 +1,6 @@
 """One side of one case, in its own process. It answers each line of JSON with another."""
 
+import functools
 import importlib
 import importlib.metadata
 import json
@@ -40,23 +41,23 @@ def peak_bytes(run: Run, seed: int) -> int:
     return peak
 
 
-def main(module: str, name: str, package: str, size: str, data: str) -> None:
+def main(module: str, name: str, package: str, data: str) -> None:
     # Whatever a peer prints must stay out of the replies.
     replies = os.fdopen(os.dup(1), "w")
     os.dup2(2, 1)
     case = next(case for case in importlib.import_module(module).CASES if case.name == name)
     sides = {"mccourse": case.ours} | {peer.package: peer.prepare for peer in case.peers}
-    run = sides[package](int(size), Path(data))
+    prepared = functools.cache(lambda size: sides[package](size, Path(data)))
     requests = {
-        "warm up": lambda seed: run(seed) is None,
-        "time": lambda seed: timed(run, seed, answered=False),
-        "time and answer": lambda seed: timed(run, seed, answered=True),
-        "memory": lambda seed: peak_bytes(run, seed),
+        "warm up": lambda size, seed: prepared(size)(seed) is None,
+        "time": lambda size, seed: timed(prepared(size), seed, answered=False),
+        "time and answer": lambda size, seed: timed(prepared(size), seed, answered=True),
+        "memory": lambda size, seed: peak_bytes(prepared(size), seed),
         "version": importlib.metadata.version,
     }
     for line in sys.stdin:
-        request, argument = json.loads(line)
-        print(json.dumps(requests[request](argument)), file=replies, flush=True)
+        request, *arguments = json.loads(line)
+        print(json.dumps(requests[request](*arguments)), file=replies, flush=True)
 
 
 if __name__ == "__main__":

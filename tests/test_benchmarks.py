@@ -1,0 +1,57 @@
+"""The benchmarks' own checks can fail, and their table says what was measured. Nothing is timed."""
+
+import numpy as np
+import pytest
+
+from benchmarks.__main__ import find_cases, main
+from benchmarks.harness import Case, agreement, table
+from benchmarks.harness.environments import ROOT
+from benchmarks.harness.measure import Result
+
+
+def test_draws_agree_only_if_their_laws_do(rng):
+    ours, theirs = rng.standard_normal((2, 20_000))
+    agreement.same_law(ours, theirs)
+    for wrong in (theirs + 0.2, np.append(theirs, np.nan)):
+        with pytest.raises(agreement.Disagreement):
+            agreement.same_law(ours, wrong)
+
+
+def test_estimates_agree_only_if_every_mean_does(rng):
+    ours, theirs = rng.standard_normal((2, 7, 3))
+    agreement.same_mean(ours, theirs)
+    for shift in ([0, 0, 200], [np.nan, 0, 0]):
+        with pytest.raises(agreement.Disagreement):
+            agreement.same_mean(ours, theirs + shift)
+
+
+@pytest.mark.parametrize(
+    ("target", "disagreements", "verdict"),
+    [(3, [], "met"), (4, [], "**missed**"), (3, ["they differ"], "**answers differ**")],
+)
+def test_the_verdict_is_against_the_fastest_peer(target, disagreements, verdict):
+    case = Case("job", "A job", 1, None, [], None, target)
+    ratios = {"slow": [5432, 6000, 7000], "quick": [2, 3.5, 9]}
+    assert table.row(Result(case, 0.25, ratios, 9, 10, disagreements, [])) == (
+        "| A job | 250 ms | 3.5 × quick (2–9); 6,000 × slow (5,430–7,000) "
+        f"| {target} × | {verdict} | 9.0 × | 10.0 × |"
+    )
+
+
+def test_every_peer_is_pinned_in_its_environment():
+    peers = [peer for _, case in find_cases() if isinstance(case, Case) for peer in case.peers]
+    assert peers
+    for peer in peers:
+        pins = (ROOT / "benchmarks" / "peers" / f"{peer.environment}.txt").read_text("utf-8")
+        assert f"{peer.package.lower()}==" in pins.lower()
+
+
+def test_a_case_without_its_data_is_skipped_with_a_reason(capsys):
+    assert main(["--only", "lda"]) == 0
+    assert "Skipped lda: it needs series/sotu_paragraphs.csv" in capsys.readouterr().err
+
+
+def test_an_unknown_case_is_refused(capsys):
+    with pytest.raises(SystemExit):
+        main(["--only", "nothing"])
+    assert "No case is called nothing" in capsys.readouterr().err
