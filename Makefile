@@ -5,7 +5,7 @@ BOOK_READY := .venv/.book-ready
 # Notebook kernels and nbgrader are found through PATH.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: bench book demo lab test notebooks
+.PHONY: audit bench book demo lab notebooks test third-party
 
 demo: $(READY)
 	$(BIN)/mccourse demo build/demo
@@ -21,6 +21,16 @@ test: $(READY)
 
 notebooks: $(READY)
 	$(BIN)/python -m autograder.authoring
+
+# An hour on two cores. The page is replaced even if the promise is broken.
+audit: $(READY)
+	mkdir -p build
+	$(BIN)/mccourse audit --complete --variants tests/variants --blind tests/blind \
+		--seconds 3600 --jobs 2 > build/audit.md; status=$$?; \
+		test -s build/audit.md && cp build/audit.md docs/audit-results.md; exit $$status
+
+third-party:
+	benchmarks/third_party/run.sh
 
 # make bench DATA=folder ONLY="names" SKIP="names" REPEATS=7
 bench: $(READY)
