@@ -1,20 +1,25 @@
 """The audit passes sound checks, and finds the faults that are planted here."""
 
+import re
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+from autograder import EXERCISES
 from autograder.audit.mutation import mutants_of
 from autograder.audit.rights import run_rights
 from autograder.audit.running import audit, audit_all
+from autograder.audit.sizes import sizes_of
 from autograder.audit.subjects import Solution, Subject, find_subjects
 from autograder.audit.table import markdown
 from autograder.audit.validity import LEVELS, excess_p
+from autograder.engine.judge import FIXED_SEED
 from autograder.exercises.own import OwnExercise
 from tests.own_example import EXERCISE_FILE, LAPLACE
 
 VARIANTS = Path(__file__).parent.parent / "variants"
+BLIND = VARIANTS.parent / "blind"
 
 # Its check sees the mean alone. One of its mistakes has the right mean.
 WEAK = """
@@ -54,6 +59,67 @@ def test_a_mistake_that_passes_breaks_the_promise(seed):
     ]
     assert result.mistakes[1].weakest_p > result.level
     assert "broken by: uniform" in markdown([result], seed)
+
+
+SOLUTIONS = """
+def right_scaled(n, rng):
+    return rng.random(n) * 1.0
+def wrong_squared__ninth(n, rng):
+    return rng.random(n) ** 8
+def wrong_humped__mislabelled(n, rng):
+    return rng.random(n) ** 8
+def wrong_unnamed__zeros(n, rng):
+    return rng.random(n) * 0
+def wrong_unnamed__halves(n, rng):
+    return rng.integers(2, size=n)
+"""
+
+
+def test_a_complete_audit_counts_everything(seed):
+    right, *wrong = (Solution("v.py", SOLUTIONS, x) for x in re.findall(r"def (\w+)", SOLUTIONS))
+    on_record = "right_scaled:2: return rng.random(n) / 1.0"
+    own = OwnExercise("uniform", WEAK.replace("200", "2000"))
+    subject = Subject("uniform", (right,), own, (right,), tuple(wrong), frozenset([on_record]))
+    (result,) = audit_all([subject], seconds=0, seed=seed, complete=True)
+    assert [(x.runs, x.caught) for x in result.mistakes] == [(100, 100), (100, 0)]
+    assert result.rights.runs == 3
+    assert result.mutants.tried == result.mutants.made == 5
+    assert [(x.label, x.explained) for x in result.mutants.survivors] == [(on_record, True)]
+    assert vars(result.blind) == {
+        "named": ["wrong_squared__ninth"],
+        "misnamed": ["wrong_humped__mislabelled as squared"],
+        "unnamed": ["wrong_unnamed__zeros"],
+        "passed": ["wrong_unnamed__halves"],
+    }
+    text = markdown([result], seed)
+    assert "| Blind wrong solutions named rightly | 1 of 4 (25.0%) |" in text
+    assert "| Survivors | 1, of which 0 are not explained |" in text
+
+
+@pytest.mark.parametrize("name", list(EXERCISES))
+def test_sizes_keep_the_promise_and_the_records_are_current(name):
+    (subject,) = find_subjects([name], VARIANTS, BLIND)
+    assert sizes_of(subject.exercise).total <= 1.000001e-6
+    labels = {x.label for each in subject.variants for x in mutants_of(each.text, each.name)}
+    assert subject.explained <= labels
+    names = {known.name for known in subject.exercise.mistakes} | {"unnamed", FIXED_SEED}
+    assert {each.name[6:].partition("__")[0] for each in subject.blind_wrong} <= names
+
+
+@pytest.mark.parametrize(
+    "record",
+    [b"[[survivors]\n", b"[[survivors]]\nmutants = []", b"survivor = 1", "é".encode("utf-16")],
+)
+def test_a_bad_record_of_survivors_is_refused_by_name(tmp_path, record):
+    (tmp_path / "box_muller.toml").write_bytes(record)
+    with pytest.raises(ValueError, match=r"box_muller\.toml"):
+        find_subjects(["box_muller"], tmp_path)
+
+
+def test_a_record_may_be_saved_on_windows(tmp_path):
+    record = '[[survivors]]\r\nreason = "Égal."\r\nmutants = ["f:2: return 1 "]\r\n'
+    (tmp_path / "box_muller.toml").write_bytes(record.encode("utf-8-sig"))
+    assert find_subjects(["box_muller"], tmp_path)[0].explained == {"f:2: return 1"}
 
 
 def test_a_right_solution_that_fails_is_listed_with_its_seed(seed):
