@@ -6,14 +6,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
+from jinja2 import Template
 
 from autograder.classroom.files import digest, write_atomically
 from autograder.classroom.marks import Marks, MarkSheet
-from autograder.classroom.markup import code_html, code_style, markdown_html
+from autograder.classroom.markup import code_html, markdown_html
 from autograder.classroom.reading import pictures_in
-
-_HERE = Path(__file__).parent
+from autograder.classroom.templates import load_template
 
 
 def write_feedback(sheet: MarkSheet, marks: Marks) -> None:
@@ -67,19 +66,11 @@ def _duration(seconds: float) -> str:
 
 @cache
 def _template() -> Template:
-    environment = Environment(
-        loader=FileSystemLoader(_HERE),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(
+    return load_template(
+        Path(__file__).with_name("feedback.html.j2"),
         markdown=markdown_html,
         code=code_html,
         pictures=pictures_in,
         plain=_without_colours,
         duration=_duration,
-        number=lambda value: f"{round(value, 2):g}",
     )
-    return environment.get_template("feedback.html.j2", globals={"code_style": code_style()})

@@ -55,7 +55,7 @@ def grade_class(
                     record(sheet, outcome)
                     statuses[settle(sheet, outcome.result.student).status] += 1
                     progress(done, len(due))
-        _write_class_pages(sheet)
+        write_report(sheet)
     return Tally(len(due), statuses)
 
 
@@ -64,7 +64,7 @@ def settle_class(sheet: MarkSheet) -> None:
     with sheet.folder.locked():
         for student in sheet.students():
             settle(sheet, student)
-        _write_class_pages(sheet)
+        write_report(sheet)
 
 
 def replay(folder: ClassFolder, name: str, student: str) -> tuple[Result, Result]:
@@ -84,8 +84,3 @@ def _outcomes(
     tasks: Iterable[Task], jobs: int, scheduler: str | None
 ) -> Generator[Outcome, None, None]:
     return mark_on_cluster(tasks, scheduler) if scheduler else mark_all(tasks, jobs)
-
-
-def _write_class_pages(sheet: MarkSheet) -> None:
-    """Pages on the class as a whole belong here: every student is settled, and the lock is held."""
-    write_report(sheet)

@@ -28,7 +28,7 @@ def graded_notebook(cells: list[Placed], outputs: list[list[Output]], result: Re
         node["id"] = f"cell-{number}"
     about = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
     notebook = {"cells": nodes, "metadata": about, "nbformat": 4, "nbformat_minor": 5}
-    return json.dumps(notebook, indent=1) + "\n"
+    return json.dumps(notebook) + "\n"  # indenting takes the slow encoder
 
 
 def _node(placed: Placed, outputs: list[Output]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from autograder import materials
 from autograder.classroom.assignment import Cell
 from autograder.classroom.files import digest
 from autograder.classroom.reading import Unreadable, read_document
-from autograder.classroom.recognition import holds_definition, imported_modules, squeezed
+from autograder.classroom.recognition import holds_definition, modules_beside, squeezed
 from autograder.classroom.results import ExerciseResult
 from autograder.classroom.stored import read_stored, write_stored
 from autograder.classroom.study import require_notebooks
@@ -137,10 +137,8 @@ def _basis(path: Path, stubs: dict[str, str]) -> str | None:
         for cell in cells
     ):
         return None
-    imported = imported_modules(cells)
-    modules = [each for each in sorted(path.parent.glob("*.py")) if each.stem in imported]
     code = [cell.source for cell in cells if cell.kind == "code" and cell.source.strip()]
-    return digest(_installed_code(), *code, *map(Path.read_bytes, modules))
+    return digest(_installed_code(), *code, *modules_beside(path, cells).values())
 
 
 @cache

@@ -1,6 +1,7 @@
 """Telling what a cell is by its content, for when its metadata is gone or misleads."""
 
 import re
+from pathlib import Path
 
 from autograder.classroom.assignment import Assignment, Cell, Slot, checked_name
 from autograder.classroom.scripts import parse
@@ -62,3 +63,10 @@ def attempted(cells: list[Cell], assignment: Assignment) -> int:
         )
         for slot in assignment.having("answer", "written")
     )
+
+
+def modules_beside(path: Path, cells: list[Cell]) -> dict[str, bytes]:
+    """The files in a notebook's folder that its cells import."""
+    imported = imported_modules(cells)
+    modules = (each for each in sorted(path.parent.glob("*.py")) if each.stem in imported)
+    return {each.name: each.read_bytes() for each in modules if each.name != path.name}

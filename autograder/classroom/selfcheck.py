@@ -10,7 +10,7 @@ from autograder.checking import seed_or_fresh
 from autograder.classroom.assignment import Assignment, Cell, Slot, checked_name
 from autograder.classroom.marking import Task, mark
 from autograder.classroom.reading import read_document
-from autograder.classroom.recognition import holds_definition, imported_modules
+from autograder.classroom.recognition import holds_definition, modules_beside
 from autograder.classroom.results import Result
 from autograder.classroom.submission import MAX_BYTES, Submission, too_large
 from autograder.exercises import EXERCISES
@@ -49,7 +49,7 @@ def check_file(path: Path, seed: int | None = None) -> tuple[Result, list[str]]:
         stock = Assignment(path.stem, ())
     own = {name: Form.read(forms[name]) for name in names if name not in EXERCISES}
     assignment = replace(_narrowed(stock, names, document.is_notebook), own=own)
-    submission = Submission({path.name: data} | _modules_beside(path, document.cells))
+    submission = Submission({path.name: data} | modules_beside(path, document.cells))
     task = Task("", assignment, submission, seed_or_fresh(seed))
     with Runner() as runner:
         result = mark(task, runner).result
@@ -93,9 +93,3 @@ def _narrowed(stock: Assignment, names: list[str], is_notebook: bool) -> Assignm
             cell = Cell("code", f'check("{name}", {name})', f"check_{name}")
             slots.append(Slot(cell, {"grade": True, "points": 1}))
     return Assignment(stock.name, tuple(slots))
-
-
-def _modules_beside(path: Path, cells: list[Cell]) -> dict[str, bytes]:
-    imported = imported_modules(cells)
-    modules = (each for each in path.parent.glob("*.py") if each.stem in imported)
-    return {each.name: each.read_bytes() for each in modules if each.name != path.name}

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from autograder.cli.app import INSTRUCTORS, AssignmentName, app
-from autograder.cli.instructor import class_folder, shown
+from autograder.cli.in_class import class_folder, shown
 
 
 @app.command(rich_help_panel=INSTRUCTORS)

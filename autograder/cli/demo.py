@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from autograder.cli.app import INSTRUCTORS, app
-from autograder.cli.instructor import grade_and_show, shown
+from autograder.cli.in_class import grade_and_show, shown
 from autograder.cli.startup import load_quickly
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from autograder.cli.app import INSTRUCTORS, AssignmentName, app
-from autograder.cli.instructor import class_folder, shown
+from autograder.cli.in_class import class_folder, shown
 
 if TYPE_CHECKING:
     from autograder.classroom.lms.collecting import Collection

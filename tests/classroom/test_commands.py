@@ -31,8 +31,10 @@ def test_help_loads_neither_numpy_nor_nbgrader():
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "typer" in imported
-    assert not imported & {"numpy", "nbgrader"}
-    assert "grade" in done.stdout
+    assert not imported & {"numpy", "nbgrader", "rich"}
+    students, instructors = done.stdout.split("For students:")[1].split("For instructors:")
+    assert "\n  check " in students
+    assert "\n  grade " in instructors
 
 
 def test_from_an_empty_folder_to_a_grades_file(mccourse, tmp_path, monkeypatch):

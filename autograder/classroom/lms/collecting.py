@@ -1,9 +1,7 @@
 """From a download to ``submitted/``."""
 
-import re
-from collections import Counter, defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from itertools import count
 from pathlib import Path
@@ -14,14 +12,9 @@ from autograder.classroom.folder import ClassFolder
 from autograder.classroom.lms.archive import LEFT_OUT, open_download, safe_name, unpack
 from autograder.classroom.lms.downloads import WORK_SUFFIXES, Attempt, sort_download
 from autograder.classroom.lms.inbox import TIMESTAMP, Inbox, Kept, Sender, counting
+from autograder.classroom.lms.senders import consult_sheet, match_senders, new_students
 from autograder.classroom.lms.times import stamp, time_zone, utc_time
 from autograder.classroom.marks import open_marks
-from autograder.classroom.matching import Directory, Match
-from autograder.classroom.roster import Student, is_valid_id, read_sheet, students_in
-from autograder.classroom.table import folded, tidy
-
-TIME_COLUMNS = ("lastmodifiedsubmission", "submitted", "submittedat", "timestamp")
-Key = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -66,12 +59,12 @@ def collect(
         time_zone(inbox.zone)
         outcome.system, attempts = sort_download(entries, name, directory.knows)
         attempts = [attempt for attempt in attempts if attempt.files]
-        sheet_times = _consult(sheet, attempts, inbox.zone) if sheet else {}
+        sheet_times = consult_sheet(sheet, attempts, inbox.zone) if sheet else {}
 
         add_unknown |= not directory.has_roster
         latest = {(attempt.system, attempt.key): attempt for attempt in attempts}
-        matches = _match(latest, directory, inbox, assigned, add_unknown)
-        new = _new_students(latest, matches, directory) if add_unknown else []
+        matches = match_senders(latest, directory, inbox, assigned, add_unknown)
+        new = new_students(latest, matches, directory) if add_unknown else []
         enrol(folder, new, from_download=not directory.has_roster)
         outcome.added = [student.id for student in new]
 
@@ -95,90 +88,6 @@ def collect(
             outcome.unmatched.append(Unmatched(inbox.senders[key], doubt, place))
     _remark_on_times(outcome, inbox, attempts, due)
     return outcome
-
-
-def _consult(path: Path, attempts: list[Attempt], zone: str) -> dict[Key, str]:
-    """Add what the sheet knows to each attempt's clue, and return the times that it gives."""
-    table = read_sheet(path)
-    column = next((at for at, x in enumerate(table.header) if folded(x) in TIME_COLUMNS), None)
-    rows = {f"line {line}": (row, student) for line, row, student in students_in(table)}
-    listed = Directory(
-        replace(student, id=line, username=student.username or student.id)
-        for line, (_, student) in rows.items()
-    )
-    times = {}
-    for attempt in attempts:
-        if line := listed.find(attempt.clue, attempt.other_ids).student:
-            row, student = rows[line]
-            attempt.clue = replace(attempt.clue, **{k: x for k, x in vars(student).items() if x})
-            text = tidy(row[column]) if column is not None and column < len(row) else ""
-            try:
-                if text.strip("-"):
-                    times[attempt.system, attempt.key] = utc_time(text, time_zone(zone))
-            except ValueError as error:
-                raise ValueError(f"{path}, {line}: {error}.") from None
-    return times
-
-
-def _match(
-    attempts: dict[Key, Attempt],
-    directory: Directory,
-    inbox: Inbox,
-    assigned: Mapping[str, str],
-    add_unknown: bool,
-) -> dict[Key, Match]:
-    keys = {key for _, key in attempts}
-    for key, student in assigned.items():
-        if key not in keys:
-            raise ValueError(
-                f"The download has no {key!r} to assign. Give the key as it is listed."
-            )
-        if student not in directory.students and not (add_unknown and is_valid_id(student)):
-            raise ValueError(
-                f"This class has no student {student!r}. Give the id as it is on the roster or, "
-                "for a new student, an id of letters and digits, and --add-unknown."
-            )
-    settled = {key: x.student for key, x in inbox.senders.items() if x.student}
-    settled |= {key: assigned[key[1]] for key in attempts if key[1] in assigned}
-    found = {
-        key: directory.find(attempt.clue, attempt.other_ids)
-        for key, attempt in attempts.items()
-        if key not in settled
-    }
-    # Two senders in one system are two people, so a name that both bear settles neither.
-    claims = defaultdict(list)
-    for (system, key), student in (settled | {k: x.student for k, x in found.items()}).items():
-        claims[system, student].append(key)
-    for (system, key), match in found.items():
-        rivals = [other for other in claims[system, match.student] if other != key]
-        if match.student and rivals and key != match.student:
-            found[system, key] = Match(doubt=f"both it and {rivals[0]} could be {match.student}")
-    return {key: found.get(key) or Match(settled[key]) for key in attempts}
-
-
-def _new_students(
-    attempts: dict[Key, Attempt], matches: dict[Key, Match], directory: Directory
-) -> list[Student]:
-    """Give an id to each sender who is plainly nobody in the class, and match them to it."""
-    wanted = {
-        key: _id_for(attempt)
-        for key, attempt in attempts.items()
-        if matches[key] == Match() and not attempt.is_stray
-    }
-    uses = Counter(each.casefold() for each in (*wanted.values(), *directory.students))
-    for key, name in wanted.items():
-        matches[key] = Match(name if uses[name.casefold()] == 1 else f"{name}-{digest(*key)[:6]}")
-    return [
-        replace(attempts[key].clue, id=match.student)
-        for key, match in matches.items()
-        if match.student and match.student not in directory.students
-    ]
-
-
-def _id_for(attempt: Attempt) -> str:
-    # Moodle's number changes with each assignment.
-    text = (attempt.system == "moodle" and attempt.clue.name.lower()) or attempt.key
-    return re.sub(r"[^\w.@-]+", "-", text)[:80].strip(".@-") or "student"
 
 
 def _time_of(attempt: Attempt, zone: str, outcome: Collection) -> str:

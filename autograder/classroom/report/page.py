@@ -7,17 +7,16 @@ from contextlib import closing, suppress
 from pathlib import Path
 from urllib.parse import quote
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-
 from autograder.classroom.enrolment import enrolled
 from autograder.classroom.files import write_atomically
 from autograder.classroom.folder import ClassFolder
 from autograder.classroom.lms.inbox import Inbox
 from autograder.classroom.marks import MarkSheet
-from autograder.classroom.markup import code_html, code_style
+from autograder.classroom.markup import code_html
 from autograder.classroom.report import similarity
 from autograder.classroom.report.programs import MAX_CHARACTERS, answer_code, shape, statements
 from autograder.classroom.report.summary import CONCERNS, Summary
+from autograder.classroom.templates import load_template
 
 MAX_LEADS = 25
 
@@ -50,20 +49,13 @@ def write_report(sheet: MarkSheet) -> None:
                 comparison.add(marks.student, shape(code_of(marks.student), starter))
         leads = comparison.leads(MAX_LEADS)
 
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(
-        number=lambda value: f"{round(value, 2):g}",
+    template = load_template(
+        Path(__file__).with_name("page.html.j2"),
         percent=lambda share: f"{share:.0%}",
         code=lambda student: code_html("\n\n".join(code_of(student))[:MAX_CHARACTERS]),
         link=link_to,
     )
-    page = environment.get_template("page.html.j2").render(
+    page = template.render(
         name=name,
         summary=summary,
         concerns=CONCERNS,
@@ -72,7 +64,6 @@ def write_report(sheet: MarkSheet) -> None:
         leads=leads,
         max_leads=MAX_LEADS,
         min_likeness=similarity.MIN_LIKENESS,
-        code_style=code_style(),
     )
     write_atomically(path, page.encode(errors="replace"))
 

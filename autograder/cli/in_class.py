@@ -1,0 +1,70 @@
+"""What the commands that run in a class folder share."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from autograder.cli.startup import load_quickly
+
+if TYPE_CHECKING:
+    from autograder.classroom.folder import ClassFolder
+    from autograder.classroom.grading import Tally
+
+# A larger class's table lists only those who need attention, and no more than this many.
+TABLE_ROWS = 40
+
+
+@contextmanager
+def class_folder() -> Iterator["ClassFolder"]:
+    """The class folder that we are in, locked against other writers."""
+    load_quickly("autograder.classroom.marks")
+    from autograder.classroom.folder import ClassFolder
+    from autograder.cli.terminal import say
+
+    folder = ClassFolder.find()
+    with folder.locked(lambda: say("Waiting for another grader to finish in this folder.")):
+        yield folder
+
+
+def grade_and_show(
+    folder: "ClassFolder",
+    name: str,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    force: bool = False,
+) -> "Tally":
+    from autograder.classroom.grading import grade_class
+    from autograder.classroom.marks import open_marks
+    from autograder.classroom.report.page import report_page
+    from autograder.classroom.source import load_assignment
+    from autograder.cli.terminal import progress_bar, say, show_scores
+    from autograder.runner import confinement
+
+    load_assignment(folder, name)  # a wrong name is told before anything else is
+    for line in [] if scheduler else confinement():
+        say(line, "dim")
+    with progress_bar(f"Grading {name}") as progress:
+        tally = grade_class(folder, name, jobs, scheduler, force, progress)
+    total = tally.statuses.total()
+    if total == tally.statuses["missing"]:
+        say(f"There is nothing to grade in {shown(folder.submitted(name, 'STUDENT'))}.", "yellow")
+        return tally
+    with open_marks(folder, name) as sheet:
+        if total <= TABLE_ROWS:
+            show_scores(sheet)
+        elif needy := tally.statuses["error"] + tally.statuses["unreadable"]:
+            rows = (marks for marks in sheet if marks.status in ("error", "unreadable"))
+            show_scores(islice(rows, min(needy, TABLE_ROWS)))
+    counts = ", ".join(f"{count} {status}" for status, count in tally.statuses.most_common())
+    say(f"{counts}; {total - tally.graded_now} of these unchanged since the last run.")
+    say(f"Feedback pages: {shown(folder.feedback_page(name, 'STUDENT'))}")
+    say(f"Class report: {shown(report_page(folder, name))}")
+    return tally
+
+
+def shown(path: Path) -> str:
+    """A path as the user would type it here."""
+    return os.path.relpath(path) if path.is_relative_to(Path.cwd().resolve()) else str(path)
