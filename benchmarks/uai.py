@@ -4,8 +4,9 @@ All start from the same weighted mini-buckets. Importance sampling draws from th
 Abstraction sampling probes the AND/OR tree with their heuristic, once with a context-based
 abstraction and once with a randomised one.
 Each model has a fresh process, whose peak memory is reported (on Linux and macOS).
+The exit status is 1 if the importance weights rule out a known ln Z, or the bound lies below it.
 
-    python benchmarks/uai.py DATA
+    python -m benchmarks.uai DATA
 """
 
 import argparse
@@ -17,6 +18,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -32,11 +34,22 @@ from course.search import (
     random_abstraction,
 )
 
-DELTA = 0.05
+DELTA, FALSE_ALARM = 0.05, 5e-8  # Twenty models raise a false alarm once in a million runs.
+METHODS = ("Importance", "Context", "Random")
+EXACT = 0.0005  # An error below this shows as 0 in the table.
 HEADER = (
     "| Model | i | ln Z | Bound | Importance | Context | Random | Bernstein interval | Covers "
     "| Draws / probes | CPU s | MB |\n|---|--:|--:|--:|--:|--:|--:|---|---|--:|--:|--:|"
 )
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One model's row of the table. If ln Z is known, `errors` has each method's absolute error."""
+
+    row: str
+    errors: list[float]
+    contradicted: bool
 
 
 def for_seconds(draw: Callable[[int], Array], seconds: float) -> tuple[Array, float]:
@@ -53,7 +66,7 @@ def for_seconds(draw: Callable[[int], Array], seconds: float) -> tuple[Array, fl
     return np.concatenate(batches), spent
 
 
-def table_row(path: Path, log_z: float | None, settings: argparse.Namespace) -> str:
+def compare(path: Path, log_z: float | None, settings: argparse.Namespace) -> Outcome:
     model, evidence_file = read_uai(path), path.with_suffix(".uai.evid")
     evidence = read_evidence(evidence_file) if evidence_file.exists() else {}
     largest = max(2, *model.sizes.values())
@@ -72,6 +85,8 @@ def table_row(path: Path, log_z: float | None, settings: argparse.Namespace) -> 
         probing(context_abstraction(nearest)),
         probing(random_abstraction(settings.groups)),
     ]
+    for draw in methods:  # The first call lays out tables, which is set-up.
+        draw(1)
     runs, times = zip(*(for_seconds(draw, settings.seconds) for draw in methods), strict=True)
     interval = log_bernstein_interval(runs[0], buckets.log_bound, DELTA)
 
@@ -91,17 +106,34 @@ def table_row(path: Path, log_z: float | None, settings: argparse.Namespace) -> 
         f"{min(times):.1f}–{max(times):.1f}",
         f"{peak * (1 if sys.platform == 'darwin' else 1024) / 1e6:,.0f}",
     ]
-    return "| " + " | ".join(cells).replace("-", "−").replace("inf", "∞") + " |"
+    row = "| " + " | ".join(cells).replace("-", "−").replace("inf", "∞") + " |"
+    if log_z is None:
+        return Outcome(row, [], contradicted=False)
+    sure = log_bernstein_interval(runs[0], buckets.log_bound, FALSE_ALARM)
+    return Outcome(row, [abs(mean - log_z) for mean in means], log_z not in sure)
 
 
-def main() -> None:
+def summary(errors: Array) -> str:
+    """The methods side by side, on the models that some method does not get exactly."""
+    hard = errors[errors.max(axis=1) >= EXACT]
+    lines = [f"All three are right to three places on {len(errors) - len(hard)} of {len(errors)}."]
+    if len(hard):
+        lines[0] += f" On the other {len(hard)}:\n"
+        lines += ["| Method | Median error in ln Z | Largest | Closest on |", "|---|--:|--:|--:|"]
+        for column, (method, own) in enumerate(zip(METHODS, hard.T, strict=True)):
+            wins = np.sum(hard.argmin(axis=1) == column)
+            lines.append(f"| {method} | {np.median(own):.3f} | {own.max():.1f} | {wins} |")
+    return "\n".join(lines)
+
+
+def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("data", type=Path, help="the folder that holds uai/ and answers.json")
     parser.add_argument("--i-bound", type=int, default=8)
     parser.add_argument("--groups", type=int, default=256, help="the most on one level of a probe")
-    parser.add_argument("--seconds", type=float, default=3.0, help="CPU time for each method")
+    parser.add_argument("--seconds", type=float, default=1.5, help="CPU time for each method")
     parser.add_argument("--models", default="*", help="a pattern for their names, as in 'Grids_*'")
     parser.add_argument("--seed", type=int, default=13)
     settings = parser.parse_args()
@@ -115,11 +147,18 @@ def main() -> None:
 
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # The workers' CPU time is that of one thread.
     print(HEADER)
+    outcomes = {}
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for path in paths:
             log_z = known.get(path.stem, {}).get("ln_Z")
-            print(pool.apply(table_row, (path, log_z, settings)), flush=True)
+            outcomes[path.stem] = pool.apply(compare, (path, log_z, settings))
+            print(outcomes[path.stem].row, flush=True)
+    if errors := [outcome.errors for outcome in outcomes.values() if outcome.errors]:
+        print(f"\n{summary(np.array(errors))}")
+    if wrong := [name for name, outcome in outcomes.items() if outcome.contradicted]:
+        print(f"The draws contradict the known ln Z of {', '.join(wrong)}.", file=sys.stderr)
+    return int(bool(wrong))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
