@@ -32,11 +32,15 @@ class Problem:
     def sample_q(self, m: int, rng: Generator) -> Array:
         return self.x[self._cdf.searchsorted(rng.random(m))]
 
+    def nearest(self, x: Any) -> Any:
+        """The index of the point nearest to x."""
+        return self._borders.searchsorted(x)
+
     def log_p(self, x: Any) -> Any:
-        return self._log_p[self._borders.searchsorted(x)]
+        return self._log_p[self.nearest(x)]
 
     def log_q(self, x: Any) -> Any:
-        return self._log_q[self._borders.searchsorted(x)]
+        return self._log_q[self.nearest(x)]
 
     def describe(self, n: int) -> str:
         points = ", ".join(f"{x:g}" for x in self.points)

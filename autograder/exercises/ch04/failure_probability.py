@@ -9,6 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import integrate, special
 
+from autograder.exercises.ch04 import _failure_probability_mistakes as known
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -17,7 +18,6 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceAtMost,
-    mistake,
 )
 from course.core import Array, Function
 from course.examples.importance import Normal
@@ -35,7 +35,6 @@ CONTRACT = r"""
   Any method and any ready-made sampler or density will do.
 """
 
-RARE = "4.3 Rare events"
 ESTIMATE = Returns("estimate")
 GATE = -0.5
 
@@ -129,110 +128,13 @@ THREE_BY_SIZE = {n: THREE_WAYS.runs(n, calls) for n, calls in {40: 50, 401: 50}.
 LOPSIDED = UNEQUAL.runs(301, calls=50)
 
 
-def _log_target(x: Array) -> Array:
-    return Normal().log_density(x).sum(axis=1)
-
-
-def _draw(fails: Function, centres: Array, n: int, rng: Generator) -> tuple[Array, Array]:
-    q = MixtureProposal([Normal(centre) for centre in centres])
-    x = q.sample(n, rng)
-    return fails(x), np.exp(_log_target(x) - q.log_density(x))
+BUDGETS = [_within_budget(THREE_WAYS, 50), _within_budget(OVERLAPPING, 1001)]
 
 
 def reference(fails: Function, centres: Array, n: int, rng: Generator) -> float:
-    failed, weights = _draw(fails, centres, n, rng)
-    return float(np.mean(failed * weights))
-
-
-@mistake(
-    "plain_monte_carlo",
-    "You draw from the target itself, which almost never fails. Draw where the failures are.",
-    RARE,
-)
-def plain_monte_carlo(fails: Function, centres: Array, n: int, rng: Generator) -> Any:
-    return fails(rng.standard_normal((n, centres.shape[1]))).mean()
-
-
-@mistake(
-    "one_centre_at_a_time",
-    "Each weight divides by one centre's density alone. Failures near the other centres then rely "
-    "on huge weights that almost never come up. Draw around every centre, and divide by the "
-    "density of the whole mixture.",
-    RARE,
-    which=("first", "nearest", "own"),
-)
-def one_centre_at_a_time(
-    fails: Function, centres: Array, n: int, rng: Generator, which: str
-) -> Any:
-    nearest = np.linalg.norm(centres, axis=1).argmin()
-    own = rng.integers(len(centres), size=n)
-    chosen = centres[{"first": 0 * own, "nearest": 0 * own + nearest, "own": own}[which]]
-    z = rng.standard_normal(chosen.shape)
-    return np.mean(fails(chosen + z) * np.exp(_log_target(chosen + z) - _log_target(z)))
-
-
-@mistake(
-    "mixture_not_averaged",
-    "You are right for one centre, and k times too low for k of them. Each component is picked "
-    "only one time in k, and the mixture's density must say so.",
-    RARE,
-)
-def mixture_not_averaged(fails: Function, centres: Array, n: int, rng: Generator) -> Any:
-    return reference(fails, centres, n, rng) / len(centres)
-
-
-@mistake(
-    "overlap_counted_twice",
-    "You add up one estimate for each centre, so a failure that lies near two centres is counted "
-    "twice. One weight against the whole mixture shares it out.",
-    RARE,
-    spare=(False, True),
-)
-def overlap_counted_twice(
-    fails: Function, centres: Array, n: int, rng: Generator, spare: bool
-) -> Any:
-    each = n if spare else n // len(centres)
-    return sum(reference(fails, centre[np.newaxis], each, rng) for centre in centres)
-
-
-@mistake(
-    "uneven_shares",
-    "You share the draws out among the centres, but when n is not a multiple of k the shares are "
-    "not the 1/k that your weights assume. Let each draw pick its centre at random, or put the "
-    "real shares into the mixture's density.",
-    RARE,
-    spare=("first", "last", "dropped"),
-)
-def uneven_shares(fails: Function, centres: Array, n: int, rng: Generator, spare: str) -> Any:
-    k = len(centres)
-    own = np.arange(n) % k
-    if spare != "first":
-        own = (
-            own[: n - n % k] if spare == "dropped" else np.minimum(np.arange(n) // (n // k), k - 1)
-        )
-    x = rng.normal(centres[own])
     q = MixtureProposal([Normal(centre) for centre in centres])
-    return fails(x) @ np.exp(_log_target(x) - q.log_density(x)) / n
-
-
-@mistake(
-    "self_normalised",
-    "You divide by the sum of the weights. The proposal seldom visits the bulk of the target, so "
-    "that sum is far too small. Both densities are known here: take a plain mean.",
-    "4.4 Unknown constants",
-)
-def self_normalised(fails: Function, centres: Array, n: int, rng: Generator) -> Any:
-    failed, weights = _draw(fails, centres, n, rng)
-    return failed @ weights / weights.sum()
-
-
-@mistake(
-    "weights_ignored",
-    "You report how often the proposal fails. Each failure must count by its weight p/q.",
-    RARE,
-)
-def weights_ignored(fails: Function, centres: Array, n: int, rng: Generator) -> Any:
-    return _draw(fails, centres, n, rng)[0].mean()
+    x = q.sample(n, rng)
+    return float(np.mean(fails(x) * np.exp(Normal().log_density(x).sum(axis=1) - q.log_density(x))))
 
 
 EXERCISE = Exercise(
@@ -262,19 +164,27 @@ EXERCISE = Exercise(
         ),
         Property(
             "At most n points are tried",
-            [_within_budget(THREE_WAYS, 50), _within_budget(OVERLAPPING, 1001)],
+            BUDGETS,
             weight=0.5,
             minor=True,
         ),
     ],
     mistakes=[
-        plain_monte_carlo,
-        one_centre_at_a_time,
-        mixture_not_averaged,
-        overlap_counted_twice,
-        uneven_shares,
-        self_normalised,
-        weights_ignored,
+        known.plain_monte_carlo,
+        known.one_centre_at_a_time,
+        known.mixture_not_averaged,
+        known.overlap_counted_twice,
+        known.uneven_shares,
+        known.self_normalised,
+        known.weights_ignored,
+        known.too_many_points.covering(*(test.values.experiment for test in BUDGETS)),
+        known.fails_never_asked,
+        known.one_pick_for_all_draws,
+        known.weight_inverted,
+        known.wrong_average_of_centres,
+        known.exponent_wrong,
+        known.constant_in_one_density,
+        known.wrong_divisor,
     ],
     time_limit=60,
 )

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import stats
 
+from autograder.exercises.ch04 import _importance_estimate_mistakes as known
 from autograder.exercises.ch04._problems import Problem, g
 from autograder.properties import (
     Exercise,
@@ -17,10 +18,9 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course import importance
-from course.core import Array, Function, LogDensity, Sampler
+from course.core import Array, LogDensity
 from course.examples.importance import Normal
 
 CONTRACT = r"""
@@ -28,10 +28,9 @@ CONTRACT = r"""
   `log_q` take one draw or an array of them. `n` is at least 2.
 - Both densities are normalised. `g` may be negative or zero. The target may be zero at some of the
   draws, though not at all of them, and `log_p` is `-inf` there.
+- A density may be tiny, and a weight tiny or huge.
 - Return one number: the plain mean of weight × `g` over `n` draws.
 """
-
-SECTION = "4.1 Draw from the wrong law, and correct"
 
 
 def _runs(problem: Problem, n: int, calls: int) -> Experiment:
@@ -52,6 +51,42 @@ def _unbiased(problem: Problem, runs: Experiment) -> Unbiased:
     return Unbiased(runs["estimate"], problem.truth, bounds=(terms.min(), terms.max()))
 
 
+def _tail(start: float, calls: int) -> LikeReference:
+    p, q = Normal(), Normal(start)
+    runs = Experiment(
+        f"g(x) = 1 if x > {start} and else 0, n = 7, p = N(0, 1) and q = N({start}, 1)",
+        (lambda x: 1.0 * np.greater(x, start), p.log_density, q.sample, q.log_density, 7),
+        Returns("estimate"),
+        calls,
+    )
+    # In units of the truth, so that the test's allowance for rounding is relative to it.
+    return LikeReference(runs.values("estimate ÷ truth", lambda x: x / stats.norm.sf(start)))
+
+
+def _spread_out(problem: Problem, width: int, n: int, calls: int) -> FollowsLaw:
+    """Each point becomes an interval. The densities are then small, and the weights the same."""
+
+    def stretched(log_mass: LogDensity) -> LogDensity:
+        return lambda x: log_mass(np.divide(x, width)) - np.log(width)
+
+    def sample_q(m: int, rng: Generator) -> Array:
+        return width * (problem.sample_q(m, rng) + rng.random(m))
+
+    def step(x: Any) -> Any:
+        return g(problem.x[problem.nearest(np.divide(x, width))])
+
+    runs = Experiment(
+        f"n = {n}, and p = {problem.p} and q = {problem.q} spread over intervals {width:,} wide",
+        (step, stretched(problem.log_p), sample_q, stretched(problem.log_q), n),
+        Returns("estimate"),
+        calls,
+    )
+    # An epsilon added to q counts as harmless while it moves the estimate by under 0.5%.
+    law = _law(problem, n)
+    tolerance = 0.005 * np.abs(law.atoms).max()
+    return FollowsLaw(runs["estimate"], Finite(law.atoms, law.atom_probs, tolerance=tolerance))
+
+
 TWO_POINTS = Problem((-1, 3), p=(0.4, 0.6), q=(0.75, 0.25))
 WITH_ZERO = Problem((-2.5, 0.5, 2), p=(0.3, 0.7, 0.0), q=(0.45, 0.3, 0.25))
 HUGE_WEIGHT = Problem((-3, 1), p=(0.7, 0.3), q=(0.002, 0.998))
@@ -59,109 +94,9 @@ HUGE_WEIGHT = Problem((-3, 1), p=(0.7, 0.3), q=(0.002, 0.998))
 BY_SIZE = {n: _runs(TWO_POINTS, n, calls) for n, calls in {2: 1500, 15: 500, 120: 250}.items()}
 SOME_ZEROS = _runs(WITH_ZERO, 31, calls=400)
 LONG = _runs(HUGE_WEIGHT, 1201, calls=12)
-FAR = Normal(6)
-TAIL = Experiment(
-    "g(x) = 1 if x > 6 and else 0, n = 7, p = N(0, 1) and q = N(6, 1)",
-    (lambda x: 1.0 * np.greater(x, 6), Normal().log_density, FAR.sample, FAR.log_density, 7),
-    Returns("estimate"),
-    calls=400,
-)
-# In units of the truth, so that the test's allowance for rounding is relative to it.
-TAIL_RATIO = TAIL.values("estimate ÷ truth", lambda estimate: estimate / stats.norm.sf(6))
-
-
-def _draw(
-    g: Function, log_p: LogDensity, sample_q: Sampler, log_q: LogDensity, n: int, rng: Generator
-) -> tuple[Array, Array, Array]:
-    x = sample_q(n, rng)
-    return g(x), log_p(x), log_q(x)
-
-
-@mistake(
-    "weight_inverted",
-    "Your weight is q/p. A point that q draws too often must count for less: the target is on top.",
-    SECTION,
-)
-def weight_inverted(*arguments: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    return np.mean(np.exp(proposal - target) * values)
-
-
-@mistake(
-    "self_normalised",
-    "You divide by the sum of the weights, which is biased. With both densities normalised, the "
-    "estimate is a plain mean over the n draws.",
-    "4.4 Unknown constants",
-)
-def self_normalised(*arguments: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    return np.exp(target - proposal) @ values / np.exp(target - proposal).sum()
-
-
-@mistake(
-    "weights_ignored",
-    "You average g over the draws with no weights, which estimates its mean under q, not under p.",
-    SECTION,
-)
-def weights_ignored(*arguments: Any) -> Any:
-    return _draw(*arguments)[0].mean()
-
-
-@mistake(
-    "proposal_left_out",
-    "Your weight is p alone. It must also undo how often q proposes the point.",
-    SECTION,
-)
-def proposal_left_out(*arguments: Any) -> Any:
-    values, target, _ = _draw(*arguments)
-    return np.mean(np.exp(target) * values)
-
-
-@mistake(
-    "logs_mishandled",
-    "log_p and log_q give logarithms. The logarithm of a ratio is their difference, and it must "
-    "go through exp before it multiplies g.",
-    SECTION,
-    weight=(np.subtract, np.divide, lambda a, b: np.exp(a / b)),
-)
-def logs_mishandled(*arguments: Any, weight: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    return np.mean(weight(target, proposal) * values)
-
-
-@mistake(
-    "wrong_divisor",
-    "Your terms are right, but their sum is not divided by n. Every draw counts, even one whose "
-    "weight is zero.",
-    SECTION,
-    divisor=(lambda w: 1, lambda w: len(w) - 1, np.count_nonzero),
-)
-def wrong_divisor(*arguments: Any, divisor: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    weights = np.exp(target - proposal)
-    return weights @ values / divisor(weights)
-
-
-@mistake(
-    "largest_subtracted",
-    "You subtract the largest log weight and never put it back. That factor cancels in a ratio "
-    "of weights, but not in a plain mean.",
-    "4.4 Unknown constants",
-)
-def largest_subtracted(*arguments: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    return np.mean(np.exp(target - proposal - np.max(target - proposal)) * values)
-
-
-@mistake(
-    "separate_draws",
-    "You evaluate g at one set of draws and the weights at another. Each weight belongs to its "
-    "own draw, so draw once.",
-    SECTION,
-)
-def separate_draws(*arguments: Any) -> Any:
-    _, target, proposal = _draw(*arguments)
-    return np.mean(np.exp(target - proposal) * _draw(*arguments)[0])
+SPREAD_OUT = _spread_out(TWO_POINTS, width=400_000, n=3, calls=100)
+TAILS = [_tail(6, calls=400), _tail(11, calls=100)]
+EXTREME = [LONG, *(test.values.experiment for test in (*TAILS, SPREAD_OUT))]
 
 
 EXERCISE = Exercise(
@@ -190,19 +125,27 @@ EXERCISE = Exercise(
             [
                 FollowsLaw(SOME_ZEROS["estimate"], _law(WITH_ZERO, 31)),
                 FollowsLaw(LONG["estimate"], _law(HUGE_WEIGHT, 1201)),
-                LikeReference(TAIL_RATIO),
+                *TAILS,
+                SPREAD_OUT,
             ],
         ),
     ],
     mistakes=[
-        weight_inverted,
-        self_normalised,
-        weights_ignored,
-        proposal_left_out,
-        logs_mishandled,
-        wrong_divisor,
-        largest_subtracted,
-        separate_draws,
+        known.weight_inverted,
+        known.self_normalised,
+        known.weights_ignored,
+        known.proposal_left_out,
+        known.logs_mishandled,
+        known.wrong_divisor,
+        known.zero_weights_mishandled.covering(SOME_ZEROS),
+        known.largest_subtracted,
+        known.separate_draws,
+        known.means_multiplied,
+        known.g_left_out,
+        known.sign_lost,
+        known.too_few_draws,
+        known.terms_not_averaged,
+        known.weights_guarded.covering(*EXTREME),
     ],
     time_limit=40,
 )

@@ -1,12 +1,10 @@
 """The self-normalised estimator. It is biased, so it is held to its exact law and not to a mean."""
 
-import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch04 import _self_normalised_estimate_mistakes as known
 from autograder.exercises.ch04._problems import Problem, g
 from autograder.properties import (
     Exercise,
@@ -16,10 +14,8 @@ from autograder.properties import (
     Property,
     Returns,
     VarianceScales,
-    mistake,
 )
 from course import importance
-from course.core import Array, Function, LogDensity, Sampler
 
 CONTRACT = r"""
 - `sample_q(m, rng)` returns an array of `m` independent draws of the proposal. `g`, `log_p` and
@@ -28,9 +24,6 @@ CONTRACT = r"""
   be `-inf` at some of the draws, though not at all of them. `g` may be negative.
 - Return one number: the weighted mean of `g` over `n` draws, with no resampling.
 """
-
-SECTION = "4.4 Unknown constants"
-WEIGHTS = "4.1 Draw from the wrong law, and correct"
 
 
 def _runs(problem: Problem, n: int, calls: int) -> Experiment:
@@ -57,111 +50,12 @@ WITH_ZERO = Problem((-2.5, 0.5, 2), p=(0.3, 0.7, 0.0), q=(0.45, 0.3, 0.25), offs
 HUGE_WEIGHT = Problem((-3, 1), p=(0.7, 0.3), q=(0.015, 0.985))
 
 BY_SIZE = {n: _runs(TWO_POINTS, n, calls) for n, calls in {2: 800, 11: 500, 120: 250}.items()}
-
-
-def _draw(
-    g: Function, log_p: LogDensity, sample_q: Sampler, log_q: LogDensity, n: int, rng: Generator
-) -> tuple[Array, Array, Array]:
-    x = sample_q(n, rng)
-    return g(x), log_p(x), log_q(x)
-
-
-def _shares(log_weights: Array) -> Array:
-    weights = np.exp(log_weights - log_weights.max())
-    return weights / weights.sum()
-
-
-def _strict_exp(log_weights: Array) -> Array:
-    """As a loop over math.exp, which raises where numpy gives inf."""
-    math.exp(log_weights.max())
-    return np.exp(log_weights)
-
-
-@mistake(
-    "largest_not_subtracted",
-    "Your formula is right, but exp overflows or underflows when log_p is far from 0. Shift the "
-    "log weights first, so that the largest weight is 1.",
-    SECTION,
-    form=((np.exp, 0.0), (np.exp, 1e-12), (_strict_exp, 0.0)),
-)
-def largest_not_subtracted(*arguments: Any, form: tuple[Any, float]) -> Any:
-    (values, target, proposal), (exp, epsilon) = _draw(*arguments), form
-    weights = exp(target - proposal)
-    return weights @ values / (weights.sum() + epsilon)
-
-
-@mistake(
-    "divides_by_n",
-    "You divide by n, so the unknown constant in the weights does not cancel. Divide by their sum.",
-    SECTION,
-    shift=(np.max, lambda logs: 0.0),
-)
-def divides_by_n(*arguments: Any, shift: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    return np.mean(np.exp(target - proposal - shift(target - proposal)) * values)
-
-
-@mistake(
-    "divides_twice",
-    "You normalise the weights and then take a mean, which divides by n as well. Weights that sum "
-    "to 1 have done the averaging already.",
-    SECTION,
-)
-def divides_twice(*arguments: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    return np.mean(_shares(target - proposal) * values)
-
-
-@mistake(
-    "weight_inverted",
-    "Your weight is q/p. A point that q draws too often must count for less: the target is on top.",
-    WEIGHTS,
-)
-def weight_inverted(*arguments: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    return _shares(proposal - target) @ values
-
-
-@mistake(
-    "proposal_left_out",
-    "Your weight is p alone. Constants cancel in the ratio, but q varies from draw to draw.",
-    WEIGHTS,
-)
-def proposal_left_out(*arguments: Any) -> Any:
-    values, target, _ = _draw(*arguments)
-    return _shares(target) @ values
-
-
-@mistake(
-    "logs_as_weights",
-    "You weight g by the log weights. They must go through exp first.",
-    SECTION,
-    shift=(np.max, lambda logs: 0.0),
-)
-def logs_as_weights(*arguments: Any, shift: Any) -> Any:
-    values, target, proposal = _draw(*arguments)
-    logs = target - proposal - shift(target - proposal)
-    return logs @ values / logs.sum()
-
-
-@mistake(
-    "weights_ignored",
-    "You average g over the draws with no weights, which estimates its mean under q, not under p.",
-    WEIGHTS,
-)
-def weights_ignored(*arguments: Any) -> Any:
-    return _draw(*arguments)[0].mean()
-
-
-@mistake(
-    "resampled",
-    "You pick draws by weight and average the picks, which only adds noise. Use the weights "
-    "themselves.",
-    "4.7 From weights back to draws",
-)
-def resampled(*arguments: Any) -> Any:
-    (values, target, proposal), (n, rng) = _draw(*arguments), arguments[-2:]
-    return rng.multinomial(n, _shares(target - proposal)) @ values / n
+FAR_OFF = [
+    _follows_law(replace(THREE_POINTS, offset=1000), 5, calls=400),
+    _follows_law(replace(THREE_POINTS, offset=-1000), 3, calls=400),
+]
+SOME_ZEROS = _follows_law(WITH_ZERO, 31, calls=300)
+LONG = _follows_law(HUGE_WEIGHT, 1201, calls=12)
 
 
 EXERCISE = Exercise(
@@ -186,25 +80,30 @@ EXERCISE = Exercise(
         ),
         Property(
             "Right when log_p is off by ±1000",
-            [
-                _follows_law(replace(THREE_POINTS, offset=1000), 5, calls=400),
-                _follows_law(replace(THREE_POINTS, offset=-1000), 3, calls=400),
-            ],
+            FAR_OFF,
         ),
         Property(
             "Right for zero and huge weights",
-            [_follows_law(WITH_ZERO, 31, calls=300), _follows_law(HUGE_WEIGHT, 1201, calls=12)],
+            [SOME_ZEROS, LONG],
         ),
     ],
     mistakes=[
-        largest_not_subtracted,
-        divides_by_n,
-        divides_twice,
-        weight_inverted,
-        proposal_left_out,
-        logs_as_weights,
-        weights_ignored,
-        resampled,
+        known.largest_not_subtracted.covering(*(test.values.experiment for test in FAR_OFF)),
+        known.divides_by_n,
+        known.divides_twice,
+        known.weight_inverted,
+        known.proposal_left_out,
+        known.logs_as_weights,
+        known.weights_ignored,
+        known.resampled,
+        known.zero_weights_mishandled.covering(*SOME_ZEROS.experiments),
+        known.separate_draws,
+        known.sum_not_divided,
+        known.shifts_differ,
+        known.logs_mishandled,
+        known.g_left_out,
+        known.g_of_the_mean,
+        known.sign_lost,
     ],
     time_limit=40,
 )

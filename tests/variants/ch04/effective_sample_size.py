@@ -29,9 +29,9 @@ def wrong_largest_not_subtracted(log_weights):
     return 1 / np.sum((w / w.sum()) ** 2)
 
 
-def wrong_unnamed__largest_weight(log_weights):
+def wrong_squares_missing__largest_weight(log_weights):
     return 1 / softmax(log_weights).max()
 
 
-def wrong_unnamed__rounded(log_weights):
+def wrong_rounded(log_weights):
     return round(1 / np.sum(softmax(log_weights) ** 2))

@@ -38,14 +38,14 @@ def wrong_mixture_not_averaged(fails, centres, n, rng):
     return np.mean(fails(x) / np.exp(x @ centres.T - (centres**2).sum(axis=1) / 2).sum(axis=1))
 
 
-def wrong_unnamed__fails_never_asked(fails, centres, n, rng):
+def wrong_fails_never_asked(fails, centres, n, rng):
     x = rng.normal(rng.choice(centres, n))
     squares = (centres**2).sum(axis=1)
     beyond = (x @ centres.T >= squares).any(axis=1)
     return np.mean(beyond / np.exp(x @ centres.T - squares / 2).mean(axis=1))
 
 
-def wrong_unnamed__one_pick_for_all_draws(fails, centres, n, rng):
+def wrong_one_pick_for_all_draws(fails, centres, n, rng):
     x = rng.choice(centres) + rng.standard_normal((n, centres.shape[1]))
     return np.mean(fails(x) / np.exp(x @ centres.T - (centres**2).sum(axis=1) / 2).mean(axis=1))
 

@@ -30,11 +30,11 @@ def wrong_self_normalised(g, log_p, sample_q, log_q, n, rng):
     return np.average(g(x), weights=np.exp(log_p(x) - log_q(x)))
 
 
-def wrong_unnamed__sign_lost(g, log_p, sample_q, log_q, n, rng):
+def wrong_sign_lost(g, log_p, sample_q, log_q, n, rng):
     x = sample_q(n, rng)
     return np.exp(np.logaddexp.reduce(np.log(np.abs(g(x))) + log_p(x) - log_q(x))) / n
 
 
-def wrong_unnamed__clipped(g, log_p, sample_q, log_q, n, rng):
+def wrong_weights_guarded__clipped(g, log_p, sample_q, log_q, n, rng):
     x = sample_q(n, rng)
     return np.mean(np.minimum(np.exp(log_p(x) - log_q(x)), 100) * g(x))

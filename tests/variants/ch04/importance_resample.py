@@ -26,7 +26,7 @@ def wrong_weights_ignored(log_p, sample_q, log_q, n, m, rng):
     return rng.choice(sample_q(n, rng), m)
 
 
-def wrong_unnamed__one_pick_repeated(log_p, sample_q, log_q, n, m, rng):
+def wrong_one_pick_repeated(log_p, sample_q, log_q, n, m, rng):
     pool = sample_q(n, rng)
     return np.full(m, pool[np.argmax(log_p(pool) - log_q(pool) + rng.gumbel(size=n))])
 

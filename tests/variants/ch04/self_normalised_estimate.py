@@ -41,6 +41,6 @@ def wrong_largest_not_subtracted(g, log_p, sample_q, log_q, n, rng):
     return np.sum(w * g(x)) / np.sum(w)
 
 
-def wrong_unnamed__clipped_logs(g, log_p, sample_q, log_q, n, rng):
+def wrong_largest_not_subtracted__clipped_logs(g, log_p, sample_q, log_q, n, rng):
     x = sample_q(n, rng)
     return np.average(g(x), weights=np.exp(np.clip(log_p(x) - log_q(x), -700, 700)))
