@@ -11,6 +11,7 @@ Moreover ψ/λ = p(x | s) is the law of x given all the variables eliminated aft
 the buckets backwards is therefore the chain rule, and gives exact draws and all the marginals.
 """
 
+import itertools
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -31,6 +32,7 @@ from course.models import (
     State,
     Variable,
 )
+from course.models.factor import log_constant
 from course.transforms import sample_rows
 
 MAX_TABLE_ENTRIES = 2**25  # 256 MiB for one bucket's product.
@@ -229,9 +231,7 @@ def forward_pass(
 
 def log_constants(model: GraphicalModel, buckets: Iterable[Bucket]) -> float:
     """ln Z: the product of the factors and messages that mention no variable."""
-    left = [bucket.message for bucket in buckets if not bucket.message.scope]
-    left += [factor for factor in model.factors if not factor.scope]
-    return math.fsum(float(factor.log_table) for factor in left)
+    return log_constant(itertools.chain(model.factors, (bucket.message for bucket in buckets)))
 
 
 def affordable_order(

@@ -6,7 +6,6 @@ a last axis, with an entry for each row of the batch. One pass forwards gives Σ
 one backwards gives p(s | c). Blocked Gibbs, collapsed Gibbs and the cutset samplers stand on this.
 """
 
-import math
 from collections.abc import Iterable, Iterator
 from functools import partial
 
@@ -18,6 +17,7 @@ from course.core import Array, checks
 from course.graphical.elimination import affordable_order
 from course.graphical.ordering import bucket_scopes, induced_width, min_fill_order, table_sizes
 from course.models import Evidence, Factor, GraphicalModel, Variable
+from course.models.factor import strides_of
 from course.transforms import sample_rows
 
 ENTRIES_AT_ONCE = 2**21  # A long batch is cut into pieces whose tables hold about this many.
@@ -168,9 +168,8 @@ class PartialElimination:
     def _lay_out(self, factor: Factor, scope: tuple[Variable, ...]) -> tuple[Array, Array, Array]:
         """The table on a bucket's axes, its given variables merged into a last one to look up."""
         given = [v for v in factor.scope if v not in scope]
-        sizes = [self.model.sizes[v] for v in given]
         table = factor.aligned((*scope, *given)).reshape(*self._shape(factor.scope, scope), -1)
-        strides = [math.prod(sizes[i + 1 :]) for i in range(len(given))]
+        strides = strides_of([self.model.sizes[v] for v in given])
         return table, np.array([self.model.index(v) for v in given]), np.array(strides)
 
     def _shape(self, present: tuple[Variable, ...], scope: tuple[Variable, ...]) -> list[int]:

@@ -76,8 +76,7 @@ class Factor:
     @property
     def strides(self) -> tuple[int, ...]:
         """For each variable, how far its next state lies along the flattened table."""
-        shape = self.log_table.shape
-        return tuple(math.prod(shape[axis + 1 :]) for axis in range(len(shape)))
+        return strides_of(self.log_table.shape)
 
     @property
     def log_total(self) -> float:
@@ -229,6 +228,16 @@ class Factor:
                 f"{assignment[variable]!r}. A model's `encode` turns names into indices."
             )
         return indices.astype(np.intp, copy=False)
+
+
+def strides_of(shape: Sequence[int]) -> tuple[int, ...]:
+    """For each axis of a table of this shape, how far one step moves along the flattened table."""
+    return tuple(math.prod(shape[axis + 1 :]) for axis in range(len(shape)))
+
+
+def log_constant(factors: Iterable[Factor]) -> float:
+    """ln of the product of those factors that mention no variable."""
+    return math.fsum(float(factor.log_table) for factor in factors if not factor.scope)
 
 
 def _unchecked(scope: tuple[Variable, ...], log_table: Array) -> Factor:

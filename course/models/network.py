@@ -23,7 +23,7 @@ from numpy.typing import ArrayLike
 
 from course.core.types import Array
 from course.models.choices import unknown
-from course.models.factor import Factor, State, Variable
+from course.models.factor import Factor, State, Variable, strides_of
 from course.models.layout import Layout, lay_out
 from course.models.svg import to_svg
 from course.models.table import Table
@@ -229,7 +229,7 @@ class GraphicalModel:
                 f"The model has about 10^{math.log10(total):.0f} configurations, and at most "
                 f"{MAX_ENUMERATED:,} can be listed. Use elimination or sampling."
             )
-        strides = np.array([math.prod(sizes[i + 1 :]) for i in range(len(sizes))], dtype=np.intp)
+        strides = np.array(strides_of(sizes), dtype=np.intp)
         return np.arange(total)[:, np.newaxis] // strides % np.array(sizes, dtype=np.intp)
 
     def table(self, subject: Variable | Factor) -> Table:

@@ -19,6 +19,7 @@ import numpy as np
 from course.core import Array
 from course.graphical import Message, MiniBucketElimination
 from course.models import Factor, ImpossibleEvidenceError, Variable
+from course.models.factor import log_constant
 from course.search.pseudotree import PseudoTree, pseudo_tree
 
 
@@ -182,5 +183,5 @@ def _search_tree(buckets: MiniBucketElimination, tree: PseudoTree) -> SearchTree
         hidden.sizes,
         costs={y: [f for mini in buckets.buckets[y] for f in mini.factors] for y in tree.order},
         heuristics={y: [message.factor for message in leaving[y]] for y in tree.order},
-        log_constant=math.fsum(float(f.log_table) for f in hidden.factors if not f.scope),
+        log_constant=log_constant(hidden.factors),
     )
