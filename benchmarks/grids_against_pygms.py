@@ -2,7 +2,7 @@
 
 Both make a forward pass with moment matching and equal weights, over the same ten min-fill orders
 and with mini-buckets of the same size: pyGMs's iBound counts the bucket's variable, so is i + 1.
-Ours keeps the tighter of two ways to split the buckets. The table gives medians of ln U − ln Z.
+Ours keeps the tightest of three ways to split the buckets. The table gives medians of ln U − ln Z.
 The exit status is 1 if a median bound is more than 1 nat looser than pyGMs's.
 
     python -m benchmarks.grids_against_pygms DATA
@@ -58,9 +58,9 @@ def main() -> int:
     paths = sorted((arguments.data / "uai").glob("Grids_*.uai"))
     if not paths:
         parser.error(f"There is no uai/Grids_*.uai in {arguments.data}.")
-    if not importlib.util.find_spec("pygms") and (peer := python_of("graphical")) != Path(
-        sys.executable
-    ):
+    if not importlib.util.find_spec("pygms"):
+        if (peer := python_of("graphical")) == Path(sys.executable):
+            parser.error(f"pyGMs is missing from {peer.parents[1]}. Delete that folder.")
         command = [peer, "-m", "benchmarks.grids_against_pygms", *sys.argv[1:]]
         return subprocess.run(command, env=os.environ | {"PYTHONPATH": str(ROOT)}).returncode
 

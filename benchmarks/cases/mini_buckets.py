@@ -16,7 +16,12 @@ def ours(size: int, data: Path) -> Run:
 
     model = read_uai(data / GRID)
     proposal = weighted_mini_buckets(model, I_BOUND, order=min_fill_order(model)).proposal()
-    return lambda seed: proposal.draw(size, np.random.default_rng(seed))[1][-EXAMINED:]
+
+    def run(seed: int) -> dict:
+        _, log_weights = proposal.draw(size, np.random.default_rng(seed))
+        return {"log_bound": proposal.log_bound, "log_weights": log_weights[-EXAMINED:]}
+
+    return run
 
 
 def theirs(size: int, data: Path) -> Run:
@@ -24,19 +29,22 @@ def theirs(size: int, data: Path) -> Run:
     from course.graphical import min_fill_order
     from course.models import read_uai
 
-    buckets, _ = peer_buckets(data / GRID, min_fill_order(read_uai(data / GRID)), I_BOUND)
+    buckets, log_bound = peer_buckets(data / GRID, min_fill_order(read_uai(data / GRID)), I_BOUND)
 
-    def run(seed: int) -> list[float]:
+    def run(seed: int) -> dict:
         np.random.seed(seed)  # noqa: NPY002 (pyGMs draws from the global generator.)
         draws = (buckets.sample() for _ in range(size))
-        return [buckets.model.logValue(x) - log_q for x, log_q in draws]
+        log_weights = [buckets.model.logValue(x) - log_q for x, log_q in draws]
+        return {"log_bound": log_bound, "log_weights": log_weights}
 
     return run
 
 
 def check(ours: list, theirs: list) -> None:
-    """The two proposals differ, but the weights of both have the mean Z."""
-    mine, other = np.concatenate(ours), np.concatenate(theirs)
+    """Our bound is as tight. The two proposals differ, but the weights of both have the mean Z."""
+    excess = ours[0]["log_bound"] - theirs[0]["log_bound"]
+    agreement.require(excess < 1e-6, f"our bound is looser by {excess:.3g} nats")
+    mine, other = (np.concatenate([run["log_weights"] for run in side]) for side in (ours, theirs))
     unit = np.logaddexp.reduce(mine) - np.log(len(mine))
     agreement.same_mean(np.exp(mine - unit), np.exp(other - unit), "the mean weights")
 

@@ -58,13 +58,18 @@ def hidden_order(
 
 
 def split_buckets(
-    model: GraphicalModel, order: Sequence[Variable], i_bound: int, *, by_overlap: bool = False
+    model: GraphicalModel,
+    order: Sequence[Variable],
+    i_bound: int,
+    *,
+    by_overlap: bool = False,
+    by_size: bool = False,
 ) -> list[Cluster]:
     """The clusters, bucket by bucket, each of at most ``i_bound + 1`` variables.
 
     Parts are merged greedily: first those that share the variable to be eliminated soonest, or
-    with `by_overlap` the most variables. A factor cannot be split, so one that is too large makes
-    a cluster of its own size.
+    with `by_overlap` those that share the most variables, or with `by_size` the largest. A factor
+    cannot be split, so one that is too large makes a cluster of its own size.
 
     Examples
     --------
@@ -75,6 +80,7 @@ def split_buckets(
     limit = checks.count(i_bound, "i_bound", minimum=0) + 1
     turn = {variable: i for i, variable in enumerate(order)}
     graph = [{turn[u] for u in model.markov_blanket(v)} for v in order]
+    preference = _overlap if by_overlap else _size if by_size else partial(_soonest, graph)
     waiting: list[list[_Part]] = [[] for _ in order]
     for factor in model.factors:
         if turns := frozenset(turn[v] for v in factor.scope):
@@ -84,8 +90,7 @@ def split_buckets(
     for now, x in enumerate(order):
         # A variable in no factor still counts its states.
         bucket = waiting[now] or [(frozenset([now]), [Factor([x], np.zeros(model.sizes[x]))])]
-        parts = _merge(bucket, limit, cache(partial(_preference, graph, by_overlap)))
-        for turns, contents in parts:
+        for turns, contents in _merge(bucket, limit, cache(preference)):
             if rest := turns - {now}:
                 waiting[min(rest)].append((rest, [len(plan)]))
             for u in rest:
@@ -100,6 +105,7 @@ def split_buckets(
 def _merge(
     bucket: list[_Part], limit: int, preference: Callable[[_Turns, _Turns], Any]
 ) -> list[_Part]:
+    """While some pairs of parts would fit in one, merge the pair of the lowest `preference`."""
     parts: dict[_Turns, list[Factor | int]] = {}
 
     def add(turns: _Turns, contents: list[Factor | int]) -> None:
@@ -116,11 +122,17 @@ def _merge(
     return list(parts.items())
 
 
-def _preference(graph: list[set[int]], by_overlap: bool, a: _Turns, b: _Turns) -> tuple[Any, ...]:
-    """Lower is better. As in min-fill, ties go to the merge that joins variables already close."""
+def _overlap(a: _Turns, b: _Turns) -> tuple[Any, ...]:
+    return -len(a & b), sorted(a | b)
+
+
+def _size(a: _Turns, b: _Turns) -> tuple[Any, ...]:
+    return -max(len(a), len(b)), -min(len(a), len(b))
+
+
+def _soonest(graph: list[set[int]], a: _Turns, b: _Turns) -> tuple[Any, ...]:
+    """As in min-fill, ties go to the merge that joins variables already close."""
     shared = sorted(a & b)
-    if by_overlap:
-        return -len(shared), sorted(a | b)
     soonest = shared[1] if len(shared) > 1 else math.inf
     joined = list(itertools.product(a - b, b - a))
     strangers = sum(v not in graph[u] for u, v in joined) / len(joined)

@@ -10,14 +10,17 @@ p~ = U·Π_buckets Π_r q_r^(w_r). The proposal has the arithmetic mean Σ_r w_r
 geometric mean, so p~/q ≤ U (Liu, Fisher and Ihler, 2015).
 """
 
+import contextlib
 import itertools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from course.graphical.clusters import Cluster, hidden_order, split_buckets
+from course.graphical.elimination import TooWideError
 from course.graphical.proposal import Proposal, Step
 from course.models import Evidence, Factor, GraphicalModel, ImpossibleEvidenceError, Variable
+from course.models.factor import log_constant
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,7 +157,7 @@ def weighted_mini_buckets(
 ) -> MiniBucketElimination:
     """One pass of elimination in mini-buckets of equal weight, which bounds Z from above.
 
-    The pass is made for two ways of splitting the buckets, and the tighter of the two is kept.
+    The pass is made for three ways of splitting the buckets, and the tightest is kept.
 
     Parameters
     ----------
@@ -180,15 +183,23 @@ def weighted_mini_buckets(
     13.186573
     """
     hidden, order = model.condition(evidence), hidden_order(model, evidence, order)
-    plans = [split_buckets(hidden, order, i_bound)]
-    if len(plans[0]) > len(order):  # Some bucket is split, and neither rule is always the better.
-        plans.append(split_buckets(hidden, order, i_bound, by_overlap=True))
-    passes = [_forward_pass(hidden, plan, match) for plan in plans]
-    buckets, log_bound = passes[0]
-    # A margin keeps rounding from deciding between two plans that are equally good.
-    if passes[-1][1] < log_bound - 1e-6:
-        buckets, log_bound = passes[-1]
+    first, *others = _plans(hidden, order, i_bound)
+    buckets, log_bound = _forward_pass(hidden, first, match)
+    for plan in others:
+        rival, rival_bound = _forward_pass(hidden, plan, match)
+        if rival_bound < log_bound - 1e-6:  # Rounding must not decide between equal plans.
+            buckets, log_bound = rival, rival_bound
+        del rival  # Its tables can be large.
     return MiniBucketElimination(model, dict(evidence or {}), int(i_bound), buckets, log_bound)
+
+
+def _plans(model: GraphicalModel, order: Sequence[Variable], i_bound: int) -> list[list[Cluster]]:
+    plans = [split_buckets(model, order, i_bound)]
+    if len(plans[0]) > len(order):  # Some bucket is split, and no rule is always the best.
+        with contextlib.suppress(TooWideError):
+            plans.append(split_buckets(model, order, i_bound, by_overlap=True))
+            plans.append(split_buckets(model, order, i_bound, by_size=True))
+    return plans
 
 
 def _forward_pass(
@@ -213,8 +224,7 @@ def _forward_pass(
                 MiniBucket(x, cluster.factors, inboxes[r], shifts[r], weights[r], sent[-1])
             )
         buckets[x] = tuple(minis)
-    left = [f for f in (*model.factors, *(message.factor for message in sent)) if not f.scope]
-    return buckets, math.fsum(float(factor.log_table) for factor in left)
+    return buckets, log_constant([*model.factors, *(message.factor for message in sent)])
 
 
 def matching_shifts(parts: Sequence[Factor], weights: Sequence[float]) -> list[Factor]:

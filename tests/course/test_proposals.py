@@ -28,6 +28,7 @@ from course.graphical import (
     starting_proposal,
     weighted_mini_buckets,
 )
+from course.graphical.clusters import split_buckets
 from course.models import Factor, GraphicalModel, ImpossibleEvidenceError, read_bif, read_uai
 from tests.statistical import FALSE_ALARM, assert_categorical, assert_mean
 
@@ -110,6 +111,33 @@ def test_mini_buckets_keep_to_their_size_and_use_everything_once(rng):
         assert sorted(id(f) for m in minis for f in m.factors) == sorted(map(id, grid.factors))
         arrived = [(id(message), m.variable) for m in minis for message in m.incoming]
         assert sorted(arrived) == sorted((id(m), m.destination) for m in record.messages if m.scope)
+
+
+def test_splitting_by_size_fills_the_largest_part_first():
+    scopes = [(0, 1, 2), (0, 1, 3), (0, 4, 5, 6), (0, 4, 5, 7), (0, 8, 9, 10, 11), (0, 12)]
+    factors = [Factor(scope, np.zeros([2] * len(scope))) for scope in scopes]
+    model = GraphicalModel({v: range(2) for v in range(13)}, factors)
+
+    def first_bucket(i_bound, **rule):
+        return {
+            c.scope for c in split_buckets(model, range(13), i_bound, **rule) if c.variable == 0
+        }
+
+    assert (0, 8, 9, 10, 11, 12) in first_bucket(5, by_size=True)
+    assert (0, 8, 9, 10, 11) in first_bucket(5, by_overlap=True)
+
+
+def test_the_tightest_way_of_splitting_is_kept(rng, monkeypatch):
+    rules = [{}, {"by_overlap": True}, {"by_size": True}]
+    for _ in range(4):
+        grid, order = ising_grid(5, 5, -1.0, rng.normal(size=(5, 5))), rng.permutation(25).tolist()
+        bounds = []
+        for rule in rules:
+            with monkeypatch.context() as patch:
+                plan = split_buckets(grid, order, 3, **rule)
+                patch.setattr("course.graphical.minibucket._plans", lambda *_, plan=plan: [plan])
+                bounds.append(weighted_mini_buckets(grid, 3, order=order).log_bound)
+        assert weighted_mini_buckets(grid, 3, order=order).log_bound == pytest.approx(min(bounds))
 
 
 def test_matched_parts_agree_on_every_shared_variable(rng):
