@@ -1,0 +1,82 @@
+"""A class that the release e36c259 made and graded, opened by today's code with today's checks.
+
+The zip was written by that commit, from `small_class`, and must never be made again. Its students
+are synthetic, and its `grades.csv` is that release's export.
+"""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+from autograder.classroom import basis
+from autograder.classroom.folder import ClassFolder
+from autograder.classroom.gradebook import open_gradebook
+from autograder.classroom.grading import grade_class, replay, settle_class
+from autograder.classroom.marks import open_marks
+from autograder.classroom.results import read_result
+from autograder.classroom.selfcheck import check_file
+from tests.classroom.course import (
+    NAME,
+    SIZE,
+    answered,
+    exported,
+    gradebook_scores,
+    hand_in,
+    page,
+    rows_of,
+)
+
+DAY = 86_400
+
+
+@pytest.fixture
+def old(tmp_path, monkeypatch):
+    shutil.unpack_archive(Path(__file__).with_name("class_of_e36c259.zip"), tmp_path)
+    monkeypatch.setattr(basis, "checks_digest", lambda *names: "with more experiments")
+    return ClassFolder.open(tmp_path)
+
+
+def test_it_holds_only_synthetic_students_and_no_path_of_a_machine(old):
+    for path in old.root.rglob("*.*"):
+        assert not re.search(rb"[\s\"'=:](/[a-z]+){2}|[A-Z]:\\\\|site-packages", path.read_bytes())
+    with open_gradebook(old) as gradebook:
+        students = {(x.id, x.first_name, x.last_name, x.email) for x in gradebook.students}
+    assert students == {(x, None, None, None) for x in ("absent", "damaged", "right", "wrong")}
+
+
+def test_its_grades_and_pages_stand_until_it_is_graded_again(old):
+    then = rows_of(old.root / "grades.csv")
+    with open_marks(old, NAME) as sheet:
+        settle_class(sheet)
+    assert exported(old) == then
+    assert "Say why." in page(old, "right")
+    assert "Likely mistake" in page(old, "wrong")
+
+
+def test_a_regrade_applies_the_new_checks_and_keeps_seeds_hand_marks_and_extensions(old):
+    then, scores = rows_of(old.root / "grades.csv"), gradebook_scores(old)
+    recorded, again = replay(old, NAME, "wrong")
+    assert again.basis.checks != recorded.basis.checks
+    assert again.exercises[SIZE].mistake == recorded.exercises[SIZE].mistake
+
+    assert grade_class(old, NAME, jobs=1).graded_now == len(then)
+    assert read_result(old.result_file(NAME, "wrong")) == again
+    assert again.seed == recorded.seed
+    now = exported(old)
+    # A new check may give a mistake other partial credit, but never all the points.
+    assert float(now.pop("wrong")[SIZE]) < 1
+    assert now == {student: row for student, row in then.items() if student != "wrong"}
+    assert gradebook_scores(old)["right"] == scores["right"]
+    assert "Say why." in page(old, "right")
+    with open_marks(old, NAME) as sheet:
+        assert sheet.of("wrong").seconds_late == DAY  # two days late, with an extension of one
+
+
+def test_a_notebook_that_it_handed_out_is_checked_and_graded_without_repairs(old):
+    result, _ = check_file(hand_in(old, "absent", answered(old)), seed=old.seed(NAME, "absent"))
+    assert [each.passed for each in result.exercises.values()] == [True, True]
+    grade_class(old, NAME, jobs=1)
+    row = exported(old)["absent"]
+    assert (row["status"], row["score"]) == ("graded", "4")
