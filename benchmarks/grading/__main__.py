@@ -44,9 +44,9 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
         ("--size", 2, 100, f"the class of {classes.MAIN}"),
         ("--repeats", 1, 2, "our runs on that class"),
         ("--other-size", 2, 3, "the classes of the other assignments"),
-        ("--own-size", 2, 6, "nbgrader's class for the own cost"),
-        ("--growth-size", 2, 20, f"the smaller class; the larger is {classes.GROWTH} times that"),
-        ("--jobs", 1, 2, "our processes for the rows class and growth"),
+        ("--own-size", 2, 4, "nbgrader's class for the own cost"),
+        ("--growth-size", 2, 10, f"the smaller class; the larger is {classes.GROWTH} times that"),
+        ("--jobs", 1, 2, "the cores to use"),
     ):
         text = f"{meaning} (default: {default})"
         parser.add_argument(flag, type=at_least(least), default=default, metavar="N", help=text)
@@ -74,7 +74,9 @@ def main(argv: list[str] | None = None) -> int:
                 empty, options.size, options.jobs, options.repeats
             ),
             "growth": lambda: classes.growth(empty, options.growth_size, options.jobs),
-            "others": lambda: classes.other_assignments(empty, others, options.other_size),
+            "others": lambda: classes.other_assignments(
+                empty, others, options.other_size, options.jobs
+            ),
         }
         for name in options.rows:
             try:

@@ -1,6 +1,8 @@
 """The rows on grading a class."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 
@@ -49,28 +51,35 @@ def whole_class(empty: ClassFolder, size: int, jobs: int, repeats: int) -> None:
         row(title, spread(our, "s"), f"{figure(their)} s", spread(their / our, "×"), *goal)
 
 
-def other_assignments(empty: ClassFolder, names: Sequence[str], size: int) -> None:
+def other_assignments(empty: ClassFolder, names: Sequence[str], size: int, jobs: int) -> None:
     heading(
         f"Classes of {size}, one submission at a time on both sides: by turns, one mistake "
         "and none. The first submission counts as start-up; the times are the mean of the "
-        "rest, and the range is over them. The verdicts agree.",
+        f"rest, and the range is over them. {jobs} assignments run side by side, one to a core. "
+        "The verdicts agree.",
         *("Assignment", "mccourse", "nbgrader", "Times as fast on one core (range)"),
         "Start-up: mccourse; nbgrader",
     )
-    for name in names:
-        kinds = [submissions.with_one_mistake(name), submissions.solutions(name)]
-        notebooks = submissions.handed_in(_released(empty, name), kinds, size)
-        ours, theirs = by_mccourse(empty, name, notebooks, 1), by_nbgrader(empty, name, notebooks)
-        require_same_verdicts(name, ours, theirs)
-        if [len(each) for each in ours.failed[:2]] != [1, 0]:
-            raise Disagreement(f"The work on {name} is not as meant. It failed {ours.failed[:2]}.")
-        ratios, overall = theirs.further / ours.further, theirs.further.sum() / ours.further.sum()
-        row(
-            f"`{name}`",
-            *(f"{figure(side.further.mean())} s" for side in (ours, theirs)),
-            f"{figure(overall)} × ({figure(ratios.min())}–{figure(ratios.max())})",
-            "; ".join(f"{figure(x.seconds - x.further.sum())} s" for x in (ours, theirs)),
-        )
+    released = [_released(empty, name) for name in names]
+    with ThreadPoolExecutor(jobs) as pool:
+        for cells in pool.map(partial(_other_assignment, empty, size), names, released):
+            row(*cells)
+
+
+def _other_assignment(empty: ClassFolder, size: int, name: str, released: str) -> list[str]:
+    kinds = [submissions.with_one_mistake(name), submissions.solutions(name)]
+    notebooks = submissions.handed_in(released, kinds, size)
+    ours, theirs = by_mccourse(empty, name, notebooks, 1), by_nbgrader(empty, name, notebooks)
+    require_same_verdicts(name, ours, theirs)
+    if [len(each) for each in ours.failed[:2]] != [1, 0]:
+        raise Disagreement(f"The work on {name} is not as meant. It failed {ours.failed[:2]}.")
+    ratios, overall = theirs.further / ours.further, theirs.further.sum() / ours.further.sum()
+    return [
+        f"`{name}`",
+        *(f"{figure(side.further.mean())} s" for side in (ours, theirs)),
+        f"{figure(overall)} × ({figure(ratios.min())}–{figure(ratios.max())})",
+        "; ".join(f"{figure(x.seconds - x.further.sum())} s" for x in (ours, theirs)),
+    ]
 
 
 def own_cost(empty: ClassFolder, size: int) -> None:
@@ -100,14 +109,14 @@ def growth(empty: ClassFolder, size: int, jobs: int) -> None:
     heading(
         f"mccourse alone on `{MAIN}`, with {jobs} jobs; one run. Memory is the peak resident size, "
         "and its sum counts shared pages once for each process.",
-        *("Submissions", "Grade (s)", "After the first page (s)", "Again, unchanged (s)"),
+        *("Submissions", "Grade (s)", "Each after the first (s)", "Again, unchanged (s)"),
         *("Export (s)", "Writer (MB)", "All processes (MB)"),
     )
     measured = []
     for students in (size, GROWTH * size):
         with class_of(empty, MAIN, _demo_class(empty, students)) as folder:
             grade = (folder.root, "mccourse", "grade", MAIN, "--jobs", str(jobs))
-            first, further = measure(*grade), our_pace(folder, MAIN).sum()
+            first, further = measure(*grade), our_pace(folder, MAIN).mean()
             again = measure(*grade)
             export = measure(folder.root, "mccourse", "export", MAIN, "--output", "grades.csv")
         times = (first.seconds, further, again.seconds, export.seconds)

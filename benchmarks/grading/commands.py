@@ -20,7 +20,7 @@ SCRIPTS = Path(sysconfig.get_path("scripts"))
 
 @dataclass(frozen=True)
 class Cost:
-    """The memory is the greatest resident size that was seen."""
+    """The memory is the greatest resident size seen. The CPU time holds for a command run alone."""
 
     seconds: float
     cpu_seconds: float
