@@ -28,10 +28,14 @@ def documents(copies: int, data: Path) -> list[list[str]]:
 def ours(size: int, data: Path) -> Run:
     from course.gibbs import Corpus, collapsed_lda
 
-    texts = [" ".join(words) for words in documents(size, data)]
+    texts = documents(size, data)
 
     def run(seed: int) -> object:
-        corpus = Corpus.from_texts(texts)
+        # Not Corpus.from_texts, which would split the text as well: tomotopy is spared that.
+        index: dict[str, int] = {}
+        words = np.array([index.setdefault(word, len(index)) for text in texts for word in text])
+        owners = np.repeat(np.arange(len(texts)), [len(text) for text in texts])
+        corpus = Corpus(words, owners, tuple(index), len(texts))
         fit = collapsed_lda(corpus, TOPICS, SWEEPS, np.random.default_rng(seed), ALPHA, BETA)
         return corpus.words, corpus.documents, fit.assignments
 

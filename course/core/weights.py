@@ -32,14 +32,16 @@ def as_log_weights(log_weights: ArrayLike) -> Array:
     return array
 
 
-def weights_and_log_mean(log_weights: ArrayLike) -> tuple[Array, float]:
-    """The normalised weights and the log of the mean weight, from one pass of exponentials."""
-    log_weights = as_log_weights(log_weights)
+def weights_and_log_mean(log_weights: Array) -> tuple[Array, float]:
+    """The normalised weights and the log of the mean weight, from one pass of exponentials.
+
+    The caller has checked `log_weights`, as `as_log_weights` does.
+    """
     largest = log_weights.max()
     weights = log_weights - largest
     total = np.exp(weights, out=weights).sum()  # In place, since fresh memory is slow.
     weights /= total
-    return weights, float(largest + np.log(total / len(weights)))
+    return weights, float(largest) + math.log(total / len(weights))
 
 
 def normalise(log_weights: ArrayLike) -> Array:
@@ -50,7 +52,7 @@ def normalise(log_weights: ArrayLike) -> Array:
     >>> normalise([-1000.0, -1000.0 + np.log(3)])
     array([0.25, 0.75])
     """
-    return weights_and_log_mean(log_weights)[0]
+    return weights_and_log_mean(as_log_weights(log_weights))[0]
 
 
 def log_mean_weight(log_weights: ArrayLike) -> float:
@@ -61,7 +63,7 @@ def log_mean_weight(log_weights: ArrayLike) -> float:
     >>> log_mean_weight([1000.0, 1000.0])
     1000.0
     """
-    return weights_and_log_mean(log_weights)[1]
+    return weights_and_log_mean(as_log_weights(log_weights))[1]
 
 
 def effective_sample_size(log_weights: ArrayLike) -> float:

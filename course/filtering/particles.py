@@ -109,16 +109,16 @@ def particle_filter(
     if not callable(resample):
         raise ValueError(f"resample must be a function like systematic_resample, not {resample!r}.")
 
-    themselves, equal = np.arange(n), np.full(n, -math.log(n))
+    themselves, log_equal = np.arange(n), -math.log(n)
     sizes, resampled = np.empty(len(series)), np.zeros(len(series), dtype=bool)
     z: Any = None
-    log_weights, weights, log_likelihood = equal.copy(), np.exp(equal), 0.0
+    log_weights, weights, log_likelihood = np.full(n, log_equal), np.full(n, 1 / n), 0.0
     means, variances, history = [], [], []
     for t, y in enumerate(series):
         ancestors = themselves
         if t > 0 and (threshold == 1 or sizes[t - 1] < threshold * n):
             ancestors, resampled[t] = resample(weights, rng), True
-            z, log_weights = z[ancestors], equal.copy()
+            z, log_weights[:] = z[ancestors], log_equal
 
         z, log_increments = move(z, None if missing[t] else y, rng)
         log_weights += log_increments
