@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 from course.core import Array
 from course.models import Evidence, GraphicalModel, State, Variable
 
+FEW_STATES = 4  # Up to this, a product with each state's indicator is quicker than `bincount`.
+
 
 def state_type(model: GraphicalModel) -> np.dtype:
     """The smallest signed integer type that holds every state index of the model."""
@@ -39,11 +41,15 @@ def state_totals(
     model: GraphicalModel, x: ArrayLike, weights: Array | None = None
 ) -> dict[Variable, Array]:
     """For each variable, the total weight of the rows of x in each state, or else their number."""
-    # Widening one column at a time takes far less memory than `model.columns` would.
-    return {
-        v: np.bincount(column.astype(np.intp, copy=False), weights, minlength=model.sizes[v])
-        for v, column in zip(model.variables, model.checked(x).T, strict=True)
-    }
+
+    def totals(column: Array, size: int) -> Array:
+        if weights is not None and size <= FEW_STATES:
+            return np.array([weights @ (column == state) for state in range(size)])
+        # Widening one column at a time takes far less memory than `model.columns` would.
+        return np.bincount(column.astype(np.intp, copy=False), weights, minlength=size)
+
+    columns = zip(model.variables, model.checked(x).T, strict=True)
+    return {v: totals(column, model.sizes[v]) for v, column in columns}
 
 
 def named_marginals(

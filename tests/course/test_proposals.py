@@ -8,6 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.special import logsumexp
 
+from course.core import WeightedSample
 from course.examples.networks import burglary, ising_grid, random_model
 from course.graphical import (
     Proposal,
@@ -184,6 +185,16 @@ def test_draws_follow_q_and_carry_their_weights(make, rng):
         rows = np.ravel_multi_index(draws.T, list(model.sizes.values()))
         assert_categorical(rows, np.exp(proposal.log_q(x)))
         assert_allclose(log_weights, log_p[rows] - proposal.log_q(draws), atol=1e-9)
+
+
+def test_marginals_are_shares_of_the_weight_for_few_states_and_for_many(rng):
+    model = GraphicalModel({size: range(size) for size in range(1, 8)}, [])
+    sample = WeightedSample(rng.integers(model.variables, size=(30, 7)), rng.normal(size=30))
+    found = estimate_marginals(model, sample)
+    for size, column in zip(model.variables, sample.points.T, strict=True):
+        assert found[size] == pytest.approx(
+            {state: sample.weights[column == state].sum() for state in range(size)}
+        )
 
 
 def test_belief_propagation_is_exact_on_trees(rng):
