@@ -9,6 +9,12 @@ import numpy as np
 from numpy.random import Generator
 from scipy import stats
 
+from autograder.exercises.ch06._sampled_conditional_mistakes import (
+    MISTAKES,
+    Evidence,
+    agreement,
+    none_kept,
+)
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -19,7 +25,6 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
     path_law,
 )
 from course import chains
@@ -35,9 +40,6 @@ CONTRACT = r"""
   of them that was in state $j$ at `query`, for each of the $k$ states. If none was kept, `probs`
   is $k$ zeros.
 """
-
-SECTION = "6.4 Conditionals, forward and backward"
-Evidence = dict[int, int]
 
 
 def reference(
@@ -64,7 +66,7 @@ class Question:
         k, length = len(self.initial), max(self.query, *self.evidence) + 1
         paths = np.indices((k,) * length).reshape(length, -1).T
         probs = path_law(self.initial, self.transition, length).probs
-        return np.bincount(paths[:, self.query], probs * _agreement(paths, self.evidence).all(1))
+        return np.bincount(paths[:, self.query], probs * agreement(paths, self.evidence).all(1))
 
     def truth(self, state: int) -> float:
         return float(self.joint[state] / self.joint.sum())
@@ -107,17 +109,16 @@ class Question:
         return Finite(hits / np.maximum(kept, 1), chance)
 
 
-def _agreement(paths: Array, evidence: Evidence) -> Array:
-    return paths[:, list(evidence)] == list(evidence.values())
-
-
 def _are_shares(probs: Array, kept: Array) -> Array:
     counts = probs * kept[:, np.newaxis]
     whole = (np.abs(counts - counts.round()) < 0.02) & (probs >= 0)
     return whole.all(axis=1) & (np.abs(probs.sum(axis=1) - (kept != 0)) < 1e-3) & (kept >= 0)
 
 
-STICKY = np.array([0.3, 0.5, 0.2]), np.array([[0.8, 0.2, 0], [0.1, 0.3, 0.6], [0.35, 0.05, 0.6]])
+STICKY = (
+    np.array([0.15, 0.55, 0.3]),
+    np.array([[0.8, 0.2, 0], [0.1, 0.3, 0.6], [0.35, 0.05, 0.6]]),
+)
 SPARSE = (
     np.array([0.55, 0.0, 0.45, 0.0]),
     np.array([[0.1, 0.6, 0.3, 0], [0, 0.2, 0.3, 0.5], [0.7, 0.3, 0, 0], [0.2, 0.7, 0.1, 0]]),
@@ -130,95 +131,10 @@ OBSERVED = Question(*SPARSE, query=1, evidence={1: 1, 0: 0})
 AFTER, AMID, AT = (
     FORWARD.experiment(101, 20),
     BETWEEN.experiment(101, 30),
-    OBSERVED.experiment(9, 40),
+    OBSERVED.experiment(31, 12),
 )
-BY_SIZE = {n: BACKWARD.experiment(n, calls) for n, calls in {2: 700, 12: 150, 60: 60}.items()}
-
-
-def _simulate(initial: Array, transition: Array, last: int, u: Array) -> Array:
-    """Like `chains.path_from_uniforms`, but with no checks, so that a diagnosis is quick."""
-    cdfs, states = transition.cumsum(axis=1), [initial.cumsum().searchsorted(u[0])]
-    for t in range(1, last + 1):
-        states.append((cdfs[states[-1]] < u[t, :, np.newaxis]).sum(axis=1))
-    return np.array(states).T
-
-
-def _paths(
-    initial: Array, transition: Array, query: int, evidence: Evidence, n: int, rng: Generator
-) -> Array:
-    last = max(query, *evidence)
-    return _simulate(initial, transition, last, rng.random((last + 1, n)))
-
-
-def _shares(states: Array, k: int) -> tuple[Array, int]:
-    return np.bincount(states, minlength=k) / max(len(states), 1), len(states)
-
-
-def _count(paths: Array, query: int, evidence: Evidence, k: int) -> tuple[Array, int]:
-    return _shares(paths[_agreement(paths, evidence).all(axis=1), query], k)
-
-
-@mistake(
-    "divides_by_n",
-    "You divide the counts by n, which estimates the joint probability of the state and the "
-    "evidence. A conditional is a share of the paths that were kept.",
-    SECTION,
-)
-def divides_by_n(p: Array, a: Array, query: int, evidence: Evidence, n: int, rng: Generator) -> Any:
-    probs, kept = _count(_paths(p, a, query, evidence, n, rng), query, evidence, len(p))
-    return probs * kept / n, kept
-
-
-@mistake(
-    "evidence_ignored",
-    "You keep every path, and later evidence never changes the law at the query. Writing the "
-    "evidence into a path does not help: the paths that disagree with it must be discarded.",
-    SECTION,
-    forced=(False, True),
-)
-def evidence_ignored(
-    p: Array, a: Array, query: int, evidence: Evidence, n: int, rng: Generator, forced: bool
-) -> Any:
-    earlier = [t for t in evidence if t <= query and forced]
-    start = max(earlier, default=0)
-    law = np.eye(len(p))[evidence[start]] if earlier else p
-    return rng.multinomial(n, law @ np.linalg.matrix_power(a, query - start)) / n, n
-
-
-@mistake(
-    "part_of_the_evidence",
-    "One matching observation is enough for you to keep a path. It must match all of them.",
-    SECTION,
-    which=(slice(None), slice(1), slice(-1, None)),
-)
-def part_of_the_evidence(
-    p: Array, a: Array, query: int, evidence: Evidence, n: int, rng: Generator, which: slice
-) -> Any:
-    paths = _paths(p, a, query, evidence, n, rng)
-    return _shares(paths[_agreement(paths, evidence)[:, which].any(axis=1), query], len(p))
-
-
-@mistake(
-    "positions_one_late",
-    "Your paths are one step ahead. Position 0 is the state drawn from `initial`, before any move.",
-    SECTION,
-)
-def positions_one_late(
-    p: Array, a: Array, query: int, evidence: Evidence, n: int, rng: Generator
-) -> Any:
-    return _count(_paths(p @ a, a, query, evidence, n, rng), query, evidence, len(p))
-
-
-@mistake(
-    "paths_share_uniforms",
-    "All the paths of a call use the same random numbers, so they are one path n times over.",
-    "6.2 Simulating a path",
-)
-def paths_share_uniforms(
-    p: Array, a: Array, query: int, evidence: Evidence, n: int, rng: Generator
-) -> Any:
-    probs, kept = _count(_paths(p, a, query, evidence, 1, rng), query, evidence, len(p))
-    return probs, n * kept
+# Only at n = 2 is it at all likely that no path is kept, which lets that case be named.
+BY_SIZE = {n: BACKWARD.experiment(n, calls) for n, calls in {2: 700, 24: 75, 110: 33}.items()}
 
 
 EXERCISE = Exercise(
@@ -234,12 +150,12 @@ EXERCISE = Exercise(
         ),
         Property(
             "Right given the future",
-            [BACKWARD.right_fates(BY_SIZE[n], n) for n in (60, 2)]
+            [BACKWARD.right_fates(BY_SIZE[n], n) for n in (110, 2)]
             + [BACKWARD.right_number_kept(run, n) for n, run in BY_SIZE.items()],
         ),
         Property(
             "Right given several observations",
-            [BETWEEN.right_fates(AMID, 101), OBSERVED.right_fates(AT, 9)],
+            [BETWEEN.right_fates(AMID, 101), OBSERVED.right_fates(AT, 31)],
         ),
         Property(
             "Unbiased, with a variance that falls as 1/kept",
@@ -266,12 +182,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        divides_by_n,
-        evidence_ignored,
-        part_of_the_evidence,
-        positions_one_late,
-        paths_share_uniforms,
-    ],
+    mistakes=[*MISTAKES, none_kept.covering(BY_SIZE[2])],
     time_limit=40,
 )

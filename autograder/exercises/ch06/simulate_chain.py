@@ -1,10 +1,8 @@
 """One path of a chain. Short paths have an exact law, and so do spaced pieces of a long one."""
 
-from typing import Any
-
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch06._simulate_chain_mistakes import MISTAKES
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -15,7 +13,6 @@ from autograder.properties import (
     Property,
     Returns,
     follows_chain,
-    mistake,
 )
 from course import chains
 from course.core import Array
@@ -28,7 +25,6 @@ CONTRACT = r"""
   before it. `rng.choice` is allowed.
 """
 
-SECTION = "6.2 Simulating a path"
 
 START = np.array([0.2, 0.5, 0.3])
 DENSE = np.array([[0.6, 0.3, 0.1], [0.1, 0.2, 0.7], [0.55, 0.1, 0.35]])
@@ -75,100 +71,6 @@ def _first_state(run: Experiment, initial: Array) -> FollowsLaw:
 def _only_possible_moves(paths: Array) -> Array:
     states = paths.astype(int)
     return TOSSES[states[:, :-1], states[:, 1:]] > 0
-
-
-def _walk(initial: Array, transition: Array, u: Array) -> list[int]:
-    """Like `chains.path_from_uniforms`, but with no checks, so that a diagnosis is quick."""
-    cdfs, path = transition.cumsum(axis=1), [int(initial.cumsum().searchsorted(u[0]))]
-    for each in u[1:]:
-        path.append(cdfs[path[-1]].searchsorted(each))
-    return path
-
-
-@mistake(
-    "columns_for_rows",
-    "You draw the next state from a column of the matrix. The moves out of state i are in row i.",
-    "6.1 A process with a short memory",
-)
-def columns_for_rows(initial: Array, transition: Array, n: int, rng: Generator) -> Any:
-    return _walk(initial, (transition / transition.sum(axis=0)).T, rng.random(n))
-
-
-@mistake(
-    "first_state_dropped",
-    "Your path begins one step late. The state drawn from `initial` is the first of the n.",
-    SECTION,
-)
-def first_state_dropped(initial: Array, transition: Array, n: int, rng: Generator) -> Any:
-    return _walk(initial, transition, rng.random(n + 1))[1:]
-
-
-@mistake(
-    "one_move_too_many",
-    "You make n moves and return n + 1 states. A path of n states has n − 1 moves.",
-    SECTION,
-)
-def one_move_too_many(initial: Array, transition: Array, n: int, rng: Generator) -> Any:
-    return _walk(initial, transition, rng.random(n + 1))
-
-
-@mistake(
-    "start_not_drawn",
-    "Your moves are right, but the first state is not a draw from `initial`.",
-    SECTION,
-    start=("zero", "likeliest", "uniform"),
-)
-def start_not_drawn(initial: Array, transition: Array, n: int, rng: Generator, start: str) -> Any:
-    k = len(initial)
-    state: Any = {"zero": 0, "likeliest": initial.argmax(), "uniform": rng.integers(k)}[start]
-    return _walk(np.eye(k)[state], transition, rng.random(n))
-
-
-@mistake(
-    "independent_marginals",
-    "You draw each state from its marginal law, apart from the rest. Every position then has the "
-    "right law, but the path does not: a move depends on the state that was actually drawn.",
-    "6.3 Marginals",
-)
-def independent_marginals(initial: Array, transition: Array, n: int, rng: Generator) -> Any:
-    law, path = initial, []
-    for u in rng.random(n):
-        path.append(law.cumsum().searchsorted(u))
-        law = law @ transition
-    return path
-
-
-@mistake(
-    "state_not_updated",
-    "Every move uses the row of the first state. After a move, the new state is the current one.",
-    SECTION,
-)
-def state_not_updated(initial: Array, transition: Array, n: int, rng: Generator) -> Any:
-    first = initial.cumsum().searchsorted(rng.random())
-    return [first, *transition[first].cumsum().searchsorted(rng.random(n - 1))]
-
-
-@mistake(
-    "one_uniform_reused",
-    "One random number decides all the moves of a path. Each move needs a new one.",
-    SECTION,
-    start_too=(False, True),
-)
-def one_uniform_reused(
-    initial: Array, transition: Array, n: int, rng: Generator, start_too: bool
-) -> Any:
-    u = np.full(n, rng.random())
-    u[0] = u[0] if start_too else rng.random()
-    return _walk(initial, transition, u)
-
-
-@mistake(
-    "never_moves",
-    "Your path repeats its first state. Store each new state that you draw.",
-    SECTION,
-)
-def never_moves(initial: Array, transition: Array, n: int, rng: Generator) -> Any:
-    return np.full(n, initial.cumsum().searchsorted(rng.random()))
 
 
 EXERCISE = Exercise(
@@ -220,15 +122,6 @@ EXERCISE = Exercise(
             ],
         ),
     ],
-    mistakes=[
-        columns_for_rows,
-        first_state_dropped,
-        one_move_too_many,
-        start_not_drawn,
-        independent_marginals,
-        state_not_updated,
-        one_uniform_reused,
-        never_moves,
-    ],
+    mistakes=MISTAKES,
     time_limit=30,
 )

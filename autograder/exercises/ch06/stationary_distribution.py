@@ -5,13 +5,17 @@ from typing import Any
 
 import numpy as np
 
+from autograder.exercises.ch06._stationary_distribution_mistakes import (
+    MISTAKES,
+    period_not_handled,
+    stops_too_soon,
+)
 from autograder.properties import (
     EqualsReference,
     Exercise,
     Experiment,
     Property,
     Returns,
-    mistake,
 )
 from course import chains
 from course.core import Array
@@ -25,8 +29,6 @@ CONTRACT = rf"""
 - Any method will do: a linear system, eigenvectors or iteration. If you iterate, note that some
   of the aperiodic chains mix slowly, with a spectral gap as small as 0.05.
 """
-
-SECTION = "6.6 The stationary law"
 
 
 def _real(function: Callable[[Array], Any], transition: Array) -> Any:
@@ -99,76 +101,6 @@ PERIODIC = _right_for(
 )
 
 
-@mistake(
-    "wrong_side",
-    "You solve A·v = v, which every constant vector satisfies because the rows sum to 1. A law is "
-    "a row vector, and multiplies A from the left. Library routines find column vectors.",
-    SECTION,
-)
-def wrong_side(transition: Array) -> Any:
-    return np.full(len(transition), 1 / len(transition))
-
-
-@mistake(
-    "not_normalised",
-    "Your vector is a multiple of the stationary law, but its entries do not sum to 1. An "
-    "eigenvector comes with length 1, and with either sign.",
-    SECTION,
-    scale=(np.linalg.norm, lambda pi: -np.linalg.norm(pi), np.max, lambda pi: pi[0]),
-)
-def not_normalised(transition: Array, scale: Callable[[Array], Any]) -> Any:
-    pi = chains.stationary_distribution(transition)
-    return pi / scale(pi)
-
-
-@mistake(
-    "powers_oscillate",
-    "You wait for p·Aᵗ to converge. A periodic chain has one stationary law all the same, but "
-    "its marginals may circle that law for ever. Solve for it, or take the period away.",
-    "6.7 When does a chain settle?",
-    steps=range(1000, 1006),
-    uniform_start=(True, False),
-)
-def powers_oscillate(transition: Array, steps: int, uniform_start: bool) -> Any:
-    power = np.linalg.matrix_power(transition, steps)
-    return power.mean(axis=0) if uniform_start else power[0]
-
-
-@mistake(
-    "one_step_only",
-    "You return the means of the columns, which are the law one step after a uniform start. The "
-    "stationary law is one that a further step leaves unchanged.",
-    SECTION,
-)
-def one_step_only(transition: Array) -> Any:
-    return transition.mean(axis=0)
-
-
-@mistake(
-    "detailed_balance_assumed",
-    "You balance the flow between pairs of states. Detailed balance is sufficient for a stationary "
-    "law but not necessary: a chain that circulates balances only each state's total flow.",
-    "6.8 Detailed balance",
-    neighbours=(True, False),
-)
-def detailed_balance_assumed(transition: Array, neighbours: bool) -> Any:
-    if neighbours:
-        ratios = np.cumprod(np.diag(transition, 1) / np.diag(transition, -1))
-    else:
-        ratios = transition[0, 1:] / transition[1:, 0]
-    return np.append(1, ratios) / (1 + ratios.sum())
-
-
-@mistake(
-    "sum_not_imposed",
-    "You return zeros, which do solve π·A = π. Those equations fix π only up to a factor, so the "
-    "system also needs the equation that says that π sums to 1.",
-    SECTION,
-)
-def sum_not_imposed(transition: Array) -> Any:
-    return np.zeros(len(transition))
-
-
 EXERCISE = Exercise(
     name="stationary_distribution",
     chapter=6,
@@ -182,12 +114,9 @@ EXERCISE = Exercise(
         Property("Right for periodic chains", [PERIODIC], weight=2),
     ],
     mistakes=[
-        wrong_side,
-        not_normalised,
-        powers_oscillate,
-        one_step_only,
-        detailed_balance_assumed,
-        sum_not_imposed,
+        *MISTAKES,
+        period_not_handled.covering(*PERIODIC.experiments),
+        stops_too_soon.covering(*SLOW.experiments),
     ],
     time_limit=60,
 )

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch06._swap_shuffle_mistakes import MISTAKES, zero_steps
 from autograder.properties import (
     Equals,
     Exercise,
@@ -17,8 +18,8 @@ from autograder.properties import (
     LeavesInvariant,
     Property,
     Returns,
+    Unbiased,
     follows_chain,
-    mistake,
     unpack,
 )
 from course import chains
@@ -31,7 +32,6 @@ CONTRACT = r"""
 - Return the deck after exactly `steps` independent steps. You may change `deck` in place.
 """
 
-SECTION = "6.10 Shuffling cards"
 AFTER = (1, 3, 7)
 PAIRS = list(itertools.combinations(range(7), 2))
 
@@ -51,13 +51,34 @@ def _order(decks: Array) -> Array:
 def _from_sorted(cards: int, steps: int, calls: int) -> Experiment:
     deck = np.arange(1, cards + 1)
     returns = Returns("deck", (cards,), whole=True)
-    return Experiment(f"deck = {deck.tolist()} and steps = {steps}", (deck, steps), returns, calls)
+    shown = deck.tolist() if cards < 10 else f"[1, 2, …, {cards}]"
+    return Experiment(f"deck = {shown} and steps = {steps}", (deck, steps), returns, calls)
 
 
 def _right_order(run: Experiment) -> FollowsLaw:
     deck, steps = run.arguments  # type: ignore[misc]
     law = np.linalg.matrix_power(chains.shuffle_transition(len(deck)), steps)[0]
     return FollowsLaw(run.values("order", _order), Finite.categorical(law, _names(len(deck))))
+
+
+def _right_numbers_moved(run: Experiment) -> list[Unbiased]:
+    """In a large deck most swaps leave a trace, so one call shows several coins and pairs.
+
+    One card's position is a chain whose eigenvalues, other than 1, are all 1 − 1/(cards − 1). That
+    gives the chance that it ends at any one other position.
+    """
+    deck, steps = run.arguments  # type: ignore[misc]
+    cards = len(deck)
+    chance = (1 - (1 - 1 / (cards - 1)) ** steps) / cards
+    moved = run.values("number of cards out of place", lambda decks: (decks != deck).sum(axis=1))
+    nudged = run.values(
+        "number of cards just one place from their start (round the ends too)",
+        lambda decks: np.isin((decks - deck) % cards, (1, cards - 1)).sum(axis=1),
+    )
+    return [
+        Unbiased(values, cards * places * chance, bounds=(0, 2 * steps))
+        for values, places in ((moved, cards - 1), (nudged, 2))
+    ]
 
 
 def _swapped_pair(decks: Array) -> Array:
@@ -77,17 +98,18 @@ def _in_stages(shuffle: Callable[..., Any], deck: Array, rng: Generator) -> list
     return decks
 
 
-UNTOUCHED, TWO_CARDS = _from_sorted(5, 0, 20), _from_sorted(2, 1, 1200)
+UNTOUCHED, TWO_CARDS = _from_sorted(5, 0, 20), _from_sorted(2, 1, 300)
 ONE_STEP, FEW_STEPS, MANY_STEPS = (
     _from_sorted(7, 1, 1500),
-    _from_sorted(4, 3, 1500),
-    _from_sorted(4, 15, 500),
+    _from_sorted(4, 3, 1000),
+    _from_sorted(4, 15, 200),
 )
+LARGE_DECK = _from_sorted(20, 7, 1800)
 RESTARTS = Experiment(
     "3 cards in a uniformly random order",
     lambda rng: (rng.permutation(3) + 1,),
     Returns("decks", (len(AFTER) + 1, 3), whole=True),
-    calls=600,
+    calls=400,
     through=_in_stages,
 )
 UNIFORM = np.full(6, 1 / 6)
@@ -95,94 +117,6 @@ SWAPS = Finite.categorical(
     [0.5, *[0.5 / len(PAIRS)] * len(PAIRS), 0],
     ["no swap", *(f"{i} with {j}" for i, j in PAIRS), "something else"],
 )
-
-
-def _swap(deck: Array, first: Array, second: Array, coins: Array) -> Array:
-    for i, j in zip(first[coins], second[coins], strict=True):
-        deck[i], deck[j] = deck[j], deck[i]
-    return deck
-
-
-def _choices(size: int, steps: int, rng: Generator) -> tuple[Array, Array, Array]:
-    """For each step, two different positions and a coin."""
-    u, v, w = rng.random((3, steps))
-    first = (size * u).astype(int)
-    return first, (first + 1 + ((size - 1) * v).astype(int)) % size, w < 0.5
-
-
-@mistake(
-    "always_swaps",
-    "Every step of yours swaps. The chain then has period 2: the number of steps decides which "
-    "half of the orders can come up. The uniform law is stationary, but is never reached.",
-    SECTION,
-)
-def always_swaps(deck: Array, steps: int, rng: Generator) -> Any:
-    first, second, _ = _choices(len(deck), steps, rng)
-    return _swap(deck, first, second, np.full(steps, True))
-
-
-@mistake(
-    "positions_may_coincide",
-    "Your two positions can be the same. The limit is still uniform, but this is another chain, "
-    "which does nothing with the wrong probability.",
-    SECTION,
-    swap_probability=(0.5, 1.0),
-)
-def positions_may_coincide(deck: Array, steps: int, rng: Generator, swap_probability: float) -> Any:
-    first, second = (len(deck) * rng.random((2, steps))).astype(int)
-    return _swap(deck, first, second, rng.random(steps) < swap_probability)
-
-
-@mistake(
-    "one_pair_for_all_steps",
-    "You pick the positions once, and every step then swaps the same two cards. Pick at each step.",
-    SECTION,
-)
-def one_pair_for_all_steps(deck: Array, steps: int, rng: Generator) -> Any:
-    first, second, coins = _choices(len(deck), steps, rng)
-    return _swap(deck, first[:1].repeat(steps), second[:1].repeat(steps), coins)
-
-
-@mistake(
-    "neighbours_only",
-    "You swap only neighbouring cards. Every pair of positions must be equally likely.",
-    SECTION,
-    wraps=(False, True),
-)
-def neighbours_only(deck: Array, steps: int, rng: Generator, wraps: bool) -> Any:
-    first = ((len(deck) - 1 + wraps) * rng.random(steps)).astype(int)
-    return _swap(deck, first, (first + 1) % len(deck), rng.random(steps) < 0.5)
-
-
-@mistake(
-    "card_overwritten",
-    "Your swap overwrites a card before it has been moved, so one card is lost and one doubled.",
-    SECTION,
-)
-def card_overwritten(deck: Array, steps: int, rng: Generator) -> Any:
-    first, second, coins = _choices(len(deck), steps, rng)
-    for i, j in zip(first[coins], second[coins], strict=True):
-        deck[i] = deck[j]
-    return deck
-
-
-@mistake(
-    "never_moves",
-    "Your deck comes back unchanged. Do you swap in one array and return another?",
-    SECTION,
-)
-def never_moves(deck: Array, steps: int, rng: Generator) -> Any:
-    return deck
-
-
-@mistake(
-    "jumps_to_the_limit",
-    "You return a uniformly random order at once. That is the chain's limit, but the exercise asks "
-    "for the chain, in which one step moves at most two cards.",
-    SECTION,
-)
-def jumps_to_the_limit(deck: Array, steps: int, rng: Generator) -> Any:
-    return rng.permutation(deck)
 
 
 EXERCISE = Exercise(
@@ -204,6 +138,7 @@ EXERCISE = Exercise(
                     2,
                     _names(3),
                 ),
+                *_right_numbers_moved(LARGE_DECK),
             ],
             weight=2,
         ),
@@ -229,14 +164,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        always_swaps,
-        positions_may_coincide,
-        one_pair_for_all_steps,
-        neighbours_only,
-        card_overwritten,
-        never_moves,
-        jumps_to_the_limit,
-    ],
+    mistakes=[*MISTAKES, zero_steps.covering(UNTOUCHED)],
     time_limit=30,
 )

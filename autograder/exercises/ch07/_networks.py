@@ -1,6 +1,6 @@
 """The tiny networks of this chapter's checks, and the exact laws of their configurations."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
@@ -26,6 +26,10 @@ FORWARD = "7.2 Forward sampling"
 REJECTION = "7.4 Rejection on evidence"
 WEIGHTING = "7.6 Likelihood weighting"
 POSTERIOR = "7.7 From weights to answers"
+
+PARENTS_SORTED = (
+    "You index a table with its parents in another order. Its axes follow parents[i] as given."
+)
 
 # Weights up to this count as 0, which admits an epsilon inside a logarithm.
 NEGLIGIBLE = 1e-7
@@ -90,6 +94,12 @@ def walk(
         rows = table[tuple(x[:, p] for p in parents[i])]
         x[:, i] = choose(i, np.broadcast_to(rows, (n, table.shape[-1])))
     return x
+
+
+def entries(parents: Parents, tables: Tables, x: Array, variables: Iterable[int]) -> Array:
+    """For each of the variables, the entry of its table that each row of x selects."""
+    found = [tables[i][tuple(x[:, j] for j in (*parents[i], i))] for i in variables]
+    return np.reshape(found, (len(found), len(x)))
 
 
 def invert(rows: Array, u: Array | float) -> Array:

@@ -44,6 +44,8 @@ class Case:
             (network.parents, network.tables, self.evidence, n),
             (Returns("samples", (n, len(network.sizes)), whole=True), Returns("weights", (n,))),
             self.calls,
+            # A single call cannot show that its rows are tied together, and would mislead.
+            diagnostic=self.calls > 1,
         )
 
     @cached_property

@@ -1,26 +1,17 @@
 """Rejection on evidence. The kept rows follow the posterior, and the tries a negative binomial."""
 
-from collections.abc import Callable
-from typing import Any
-
 import numpy as np
-from numpy.random import Generator
 from scipy import stats
 
 from autograder.exercises.ch07._networks import (
     MIXED,
     PAIR,
-    REJECTION,
     TANGLE,
     Network,
     Observed,
-    Parents,
-    Tables,
     independent_rows,
-    invert,
-    network_of,
-    walk,
 )
+from autograder.exercises.ch07._reject_on_evidence_mistakes import MISTAKES, reference
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -28,9 +19,7 @@ from autograder.properties import (
     FollowsLaw,
     Property,
     Returns,
-    mistake,
 )
-from course.core import Array
 
 CONTRACT = r"""
 - `parents` and `tables` are as in `forward_sample`. `evidence` is a dict `{variable: state}`. It
@@ -42,27 +31,6 @@ CONTRACT = r"""
   and then the draws after the `n`th kept one do not count.
 """
 
-Result = tuple[Array, int]
-
-
-def _draws(
-    parents: Parents, tables: Tables, keep: Callable[[Array], Any], n: int, rng: Generator
-) -> Result:
-    """Kept rows and their tries, each from its exact law, with no rejection."""
-    network = network_of(parents, tables)
-    mass = network.probs * keep(network.configurations)
-    return network.draw(mass, n, rng), n + rng.negative_binomial(n, min(mass.sum(), 1))
-
-
-def _matches(x: Array, evidence: Observed) -> Array:
-    return x[:, list(evidence)] == list(evidence.values())
-
-
-def reference(
-    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator
-) -> Result:
-    return _draws(parents, tables, lambda x: _matches(x, evidence).all(axis=1), n, rng)
-
 
 def _case(
     network: Network, evidence: Observed, n: int, calls: int
@@ -73,6 +41,8 @@ def _case(
         (network.parents, network.tables, evidence, n),
         (Returns("samples", (n, len(network.sizes)), whole=True), Returns("tries", whole=True)),
         calls,
+        # A few calls cannot show that their rows are tied together, and would mislead.
+        diagnostic=calls >= 10,
     )
     mass = network.probs * network.agrees(evidence)
     rejected = stats.nbinom(n, round(mass.sum(), 12))
@@ -87,88 +57,10 @@ def _case(
     )
 
 
-TANGLED, TANGLED_ROWS, TANGLED_TRIES = _case(TANGLE, {3: 0, 2: 1}, n=501, calls=4)
+TANGLED, TANGLED_ROWS, TANGLED_TRIES = _case(TANGLE, {3: 0, 2: 1}, n=101, calls=20)
 _, VARIED_ROWS, VARIED_TRIES = _case(MIXED, {3: 0}, n=600, calls=3)
 FEW, FEW_ROWS, FEW_TRIES = _case(PAIR, {1: 0}, n=3, calls=900)
 _, ROOT_ROWS, ROOT_TRIES = _case(PAIR, {0: 1}, n=1, calls=300)
-
-
-@mistake(
-    "evidence_written_in",
-    "You set the observed variables and keep every draw. Their ancestors then follow the prior: "
-    "draw the observed variables too, and discard the draws that disagree.",
-    REJECTION,
-    afterwards=(False, True),
-)
-def evidence_written_in(
-    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator, afterwards: bool
-) -> Result:
-    fixed = {} if afterwards else evidence
-    x = walk(parents, tables, n, lambda i, rows: fixed.get(i, invert(rows, rng.random(n))))
-    x[:, list(evidence)] = list(evidence.values())
-    return x, n
-
-
-@mistake(
-    "too_few_kept",
-    "You make n tries and return those that agree. Go on until n have been kept.",
-    REJECTION,
-)
-def too_few_kept(
-    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator
-) -> Result:
-    x = walk(parents, tables, n, lambda i, rows: invert(rows, rng.random(n)))
-    return x[_matches(x, evidence).all(axis=1)], n
-
-
-@mistake(
-    "any_observation_will_do",
-    "You keep a draw if it agrees with one of the observations. It must agree with all of them.",
-    REJECTION,
-)
-def any_observation_will_do(
-    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator
-) -> Result:
-    return _draws(parents, tables, lambda x: _matches(x, evidence).any(axis=1), n, rng)
-
-
-@mistake(
-    "tries_off_by_one",
-    "Your count of tries is off by one. The draw that was kept last counts, and none after it.",
-    REJECTION,
-    by=(-1, 1),
-)
-def tries_off_by_one(
-    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator, by: int
-) -> Result:
-    x, tries = reference(parents, tables, evidence, n, rng)
-    return x, tries + by
-
-
-@mistake(
-    "tries_left_out",
-    "You count only the rejected draws, or only the kept ones. Both kinds are tries.",
-    REJECTION,
-    kept=(False, True),
-)
-def tries_left_out(
-    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator, kept: bool
-) -> Any:
-    x, tries = reference(parents, tables, evidence, n, rng)
-    return x, n if kept else tries - n
-
-
-@mistake(
-    "whole_batches_counted",
-    "You count the whole of your last batch. The draws after the nth kept one are not tries.",
-    REJECTION,
-    size=(lambda n: n, lambda n: 2 * n, lambda n: 1000),
-)
-def whole_batches_counted(
-    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator, size: Any
-) -> Result:
-    x, tries = reference(parents, tables, evidence, n, rng)
-    return x, size(n) * -(-tries // size(n))
 
 
 EXERCISE = Exercise(
@@ -188,13 +80,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        evidence_written_in,
-        too_few_kept,
-        any_observation_will_do,
-        tries_off_by_one,
-        tries_left_out,
-        whole_batches_counted,
-    ],
+    mistakes=MISTAKES,
     time_limit=40,
 )

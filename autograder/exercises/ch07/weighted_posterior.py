@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from autograder.exercises.ch07._networks import POSTERIOR
-from autograder.properties import EqualsReference, Exercise, Experiment, Property, Returns, mistake
-from course.core import Array, WeightedSample
+from autograder.exercises.ch07._weighted_posterior_mistakes import MISTAKES, reference
+from autograder.properties import EqualsReference, Exercise, Experiment, Property, Returns
+from course.core import Array
 
 CONTRACT = r"""
 - `samples` is an integer array of shape `(n, d)`. `weights` is an array of `n` weights, which are
@@ -14,15 +14,6 @@ CONTRACT = r"""
   for each state, and its standard error by the formula there. A state that never occurs gets 0
   for both.
 """
-
-Result = tuple[Array, Array]
-
-
-def reference(samples: Array, weights: Array, variable: int, size: int) -> Result:
-    sample = WeightedSample(samples[weights > 0, variable], np.log(weights[weights > 0]))
-    estimates = [sample.expectation(np.eye(size)[state].take) for state in range(size)]
-    probs, errors = np.array([tuple(estimate) for estimate in estimates]).T
-    return probs, errors
 
 
 def _case(samples: list | Array, weights: list | Array, variable: int, size: int) -> Experiment:
@@ -48,75 +39,6 @@ CASES = [
 ]
 
 
-def _hits(samples: Array, variable: int, size: int) -> Array:
-    return (samples[:, [variable]] == np.arange(size)).astype(float)
-
-
-@mistake(
-    "weights_ignored",
-    "You count the rows. They come from the proposal, and only their weights make up for that.",
-    POSTERIOR,
-)
-def weights_ignored(samples: Array, weights: Array, variable: int, size: int) -> Result:
-    return reference(samples, np.ones(len(weights)), variable, size)
-
-
-@mistake(
-    "not_divided_by_total_weight",
-    "Your probabilities do not sum to 1. Divide the weights by their sum, not by n or by nothing.",
-    POSTERIOR,
-    by_n=(False, True),
-)
-def not_divided_by_total_weight(
-    samples: Array, weights: Array, variable: int, size: int, by_n: bool
-) -> Result:
-    weights, hits = weights / (len(weights) if by_n else 1), _hits(samples, variable, size)
-    probs = weights @ hits
-    return probs, np.sqrt(weights**2 @ (hits - probs) ** 2)
-
-
-@mistake(
-    "error_of_a_plain_count",
-    "Your standard error is that of n equally weighted draws. Unequal weights are worth fewer.",
-    POSTERIOR,
-    ddof=(0, 1),
-)
-def error_of_a_plain_count(
-    samples: Array, weights: Array, variable: int, size: int, ddof: int
-) -> Result:
-    probs, _ = reference(samples, weights, variable, size)
-    return probs, np.sqrt(probs * (1 - probs) / (len(weights) - ddof))
-
-
-@mistake(
-    "weights_not_squared",
-    "Your standard error has the weights where it needs their squares, so it does not fall with n.",
-    POSTERIOR,
-)
-def weights_not_squared(samples: Array, weights: Array, variable: int, size: int) -> Result:
-    probs, _ = reference(samples, weights, variable, size)
-    return probs, np.sqrt(probs * (1 - probs))
-
-
-@mistake(
-    "variance_for_error",
-    "You return the variance of each estimate. The standard error is its square root.",
-    POSTERIOR,
-)
-def variance_for_error(samples: Array, weights: Array, variable: int, size: int) -> Result:
-    probs, errors = reference(samples, weights, variable, size)
-    return probs, errors**2
-
-
-@mistake(
-    "unseen_states_dropped",
-    "Your result has no place for a state that never occurred. Its length must be size.",
-    POSTERIOR,
-)
-def unseen_states_dropped(samples: Array, weights: Array, variable: int, size: int) -> Result:
-    return reference(samples, weights, variable, samples[:, variable].max() + 1)
-
-
 def _right(name: str) -> list[EqualsReference]:
     return [EqualsReference([case[name] for case in CASES], rtol=1e-3, atol=1e-4)]
 
@@ -131,13 +53,6 @@ EXERCISE = Exercise(
         Property("Each state gets its share of the weight", _right("probabilities")),
         Property("The standard errors allow for the weights", _right("standard errors")),
     ],
-    mistakes=[
-        weights_ignored,
-        not_divided_by_total_weight,
-        error_of_a_plain_count,
-        weights_not_squared,
-        variance_for_error,
-        unseen_states_dropped,
-    ],
+    mistakes=MISTAKES,
     time_limit=5,
 )

@@ -50,3 +50,12 @@ def wrong_end_pasted_on(transition, start, end, length, n, rng):
 def wrong_unnamed__half_the_paths_twice(transition, start, end, length, n, rng):
     half = right_backwards_from_the_end(transition, start, end, length, (n + 1) // 2, rng)
     return np.vstack([half, half])[:n]
+
+
+def wrong_unnamed__race_that_is_exact_only_between_two(transition, start, end, length, n, rng):
+    paths = np.full((n, length), start)
+    for t in range(1, length):
+        ahead = np.linalg.matrix_power(transition, length - 1 - t)[:, end]
+        weights = transition[paths[:, t - 1]] * ahead
+        paths[:, t] = (weights * rng.exponential(size=weights.shape)).argmax(axis=1)
+    return paths

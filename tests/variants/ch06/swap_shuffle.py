@@ -39,3 +39,7 @@ def wrong_unnamed__one_coin_for_all_steps(deck, steps, rng):
 
 def wrong_unnamed__one_step_too_many(deck, steps, rng):
     return right_lists(deck, steps + 1, rng)
+
+
+def wrong_unfair_coin__nearly_fair(deck, steps, rng):
+    return wrong_always_swaps(deck, rng.binomial(steps, 0.45), rng)
