@@ -11,6 +11,9 @@ from numpy.random import Generator
 from autograder.properties import Experiment, FollowsLaw, Returns, follows_chain
 from course.core import Array
 
+RULE = "9.2 The acceptance probability"
+ALGORITHM = "9.3 The algorithm"
+
 SCALAR = (int, float, np.number)
 
 
@@ -95,6 +98,11 @@ def cdfs(matrix: Array) -> list[list[float]]:
     """Each row's running sums. They end at exactly 1, so that every uniform finds a state."""
     totals = matrix.cumsum(axis=1)
     return (totals / totals[:, -1:]).tolist()
+
+
+def capped(top: Any, bottom: Any) -> Array:
+    """The smaller of 1 and top/bottom, where 0/0 counts as 1."""
+    return np.divide(top, bottom, out=np.ones(np.broadcast(top, bottom).shape), where=bottom > top)
 
 
 def _index(x: Any) -> Any:

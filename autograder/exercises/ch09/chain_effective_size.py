@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from autograder.properties import EqualsReference, Exercise, Experiment, Property, Returns, mistake
+from autograder.exercises.ch09._chain_effective_size_mistakes import MISTAKES
+from autograder.properties import EqualsReference, Exercise, Experiment, Property, Returns
 from course import mcmc
 from course.core import Array
 
@@ -15,8 +16,6 @@ CONTRACT = r"""
   not positive, and each pair lowered to the least so far.
 - $\hat\tau$ will be positive. Do not round the result, split the chain or cap the size at $n$.
 """
-
-SECTION = "9.7 What is a chain worth?"
 
 DRIFT, CYCLE = np.arange(90) / 25, np.arange(90) % 5 / 2
 BLOCK = [0, 0, 0, 0, 0, 1, 1, 1]
@@ -38,71 +37,6 @@ def _agrees(cases: dict[str, Any]) -> EqualsReference:
 
 def _reference(values: Array) -> float:
     return len(values) / mcmc.autocorrelation_time(mcmc.autocorrelation(values))
-
-
-def _before_first_drop(terms: Array) -> Array:
-    return terms[np.minimum.accumulate(terms) > 0]
-
-
-@mistake(
-    "mean_not_subtracted",
-    "You multiply the values themselves. A covariance is made of deviations from the mean.",
-    SECTION,
-)
-def mean_not_subtracted(values: Array) -> Any:
-    sums = np.correlate(values, values, "full")[len(values) - 1 :]
-    return len(values) / mcmc.autocorrelation_time(sums / sums[0])
-
-
-@mistake(
-    "divisor_shrinks",
-    "You average the n − k products at lag k. Divide their sum by n, which damps the noisy lags.",
-    SECTION,
-)
-def divisor_shrinks(values: Array) -> Any:
-    n = len(values)
-    return n / mcmc.autocorrelation_time(mcmc.autocorrelation(values) * n / np.arange(n, 0, -1))
-
-
-@mistake(
-    "lag_zero_miscounted",
-    "Your τ is too large by a constant. Doubling the pairs counts ρ₀ = 1 twice, and it belongs in "
-    "τ once.",
-    SECTION,
-    excess=(1, 2),
-)
-def lag_zero_miscounted(values: Array, excess: int) -> Any:
-    return len(values) / (len(values) / _reference(values) + excess)
-
-
-@mistake(
-    "lags_not_paired",
-    "You stop at the first negative autocorrelation. A single one may truly be negative: it is "
-    "the sums of neighbouring pairs that must be positive.",
-    SECTION,
-)
-def lags_not_paired(values: Array) -> Any:
-    return len(values) / (2 * _before_first_drop(mcmc.autocorrelation(values)).sum() - 1)
-
-
-@mistake(
-    "pairs_not_lowered",
-    "You stop in the right place, but let a pair exceed an earlier one. The true pairs decrease, "
-    "so a rise is noise.",
-    SECTION,
-)
-def pairs_not_lowered(values: Array) -> Any:
-    rho = mcmc.autocorrelation(values)
-    return len(values) / (2 * _before_first_drop(rho[:-1:2] + rho[1::2]).sum() - 1)
-
-
-@mistake(
-    "time_for_size",
-    "You return τ, the number of steps for each effective draw. The size is the number of draws.",
-    SECTION,
-)
-def time_for_size(values: Array) -> Any:
-    return len(values) / _reference(values)
 
 
 EXERCISE = Exercise(
@@ -131,19 +65,13 @@ EXERCISE = Exercise(
                     {
                         "200 values that tend to alternate": _chain(-0.4, 200),
                         "a slow drift plus a cycle of 5 steps": DRIFT + CYCLE,
+                        "a slow drift plus a cycle of 12 steps": DRIFT + np.arange(90) % 12 / 4,
                         "values = [0, 0, 0, 0, 0, 1, 1, 1] five times over": BLOCK * 5,
                     }
                 )
             ],
         ),
     ],
-    mistakes=[
-        mean_not_subtracted,
-        divisor_shrinks,
-        lag_zero_miscounted,
-        lags_not_paired,
-        pairs_not_lowered,
-        time_for_size,
-    ],
+    mistakes=MISTAKES,
     time_limit=10,
 )

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import stats
 
+from autograder.exercises.ch09 import _metropolis_hastings_mistakes as known
 from autograder.exercises.ch09._problems import (
     DriftingSteps,
     FiniteProblem,
@@ -24,7 +25,6 @@ from autograder.properties import (
     LikeReference,
     Property,
     Returns,
-    mistake,
 )
 from course import mcmc
 from course.core import Array
@@ -39,9 +39,6 @@ CONTRACT = r"""
 - Return the state after each of the `n` steps, with `n` at least 1. Do not include `x0`, and do
   not discard or thin.
 """
-
-RULE = "9.2 The acceptance probability"
-ALGORITHM = "9.3 The algorithm"
 
 DENSE = FiniteProblem([6, 24, 10], [[0.1, 0.5, 0.4], [0.65, 0.05, 0.3], [0.15, 0.75, 0.1]])
 # State 2 is impossible, 0 → 3 cannot be undone, and 1 → 4 is rarely accepted.
@@ -106,141 +103,6 @@ def _reference(log_p: Any, propose: Any, log_q: Any, x0: float, n: int, rng: Gen
     return mcmc.metropolis_hastings(log_p, propose, log_q, x0, n, rng).states[0]
 
 
-def _walk(arguments: tuple[Any, ...], accepts: Any, stored: str = "present") -> list[Any]:
-    """A chain that moves if ``accepts(ln of the p ratio, ln of the q ratio, u)``.
-
-    `stored` says where the density underneath is taken: at the present state, start or proposal.
-    """
-    log_p, propose, log_q, x0, n, rng = arguments
-    x, y, path = x0, x0, []
-    for u in rng.random(n).tolist():
-        below = {"present": x, "start": x0, "proposal": y}[stored]
-        y = propose(x, rng)
-        if accepts(float(log_p(y)) - float(log_p(below)), log_q(x, y) - log_q(y, x), u):
-            x = y
-        path.append(x)
-    return path
-
-
-def _usual(target: float, hastings: float, u: float) -> bool:
-    return math.log(u) < target + hastings
-
-
-@mistake(
-    "rejections_not_repeated",
-    "You record a state only when a proposal is accepted. A rejection is a step too, and must "
-    "repeat the present state: that is how likely states gain their weight.",
-    ALGORITHM,
-    retry=(True, False),
-)
-def rejections_not_repeated(
-    log_p: Any, propose: Any, log_q: Any, x: Any, n: int, rng: Generator, retry: bool
-) -> Any:
-    path: list[Any] = []
-    tries = 0
-    while (len(path) if retry else tries) < n:
-        y, tries = propose(x, rng), tries + 1
-        if _usual(log_p(y) - log_p(x), log_q(x, y) - log_q(y, x), rng.random()):
-            path.append(x := y)
-    return path
-
-
-@mistake(
-    "hastings_ratio_inverted",
-    "Your ratio of proposal densities is upside down. The move back, from the proposal to the "
-    "present state, goes on top. Mind that log_q takes the destination first.",
-    RULE,
-)
-def hastings_ratio_inverted(*arguments: Any) -> Any:
-    return _walk(arguments, lambda target, hastings, u: _usual(target, -hastings, u))
-
-
-@mistake(
-    "hastings_ratio_omitted",
-    "Your ratio has only the target in it. The proposal cancels only when it is symmetric.",
-    RULE,
-)
-def hastings_ratio_omitted(*arguments: Any) -> Any:
-    return _walk(arguments, lambda target, hastings, u: _usual(target, 0, u))
-
-
-@mistake(
-    "log_ratio_against_u",
-    "You compare the logarithm of the ratio with u. Both sides must be on the same scale.",
-    ALGORITHM,
-)
-def log_ratio_against_u(*arguments: Any) -> Any:
-    return _walk(arguments, lambda target, hastings, u: u < target + hastings)
-
-
-@mistake(
-    "start_included",
-    "Your path begins with x0. Return the n states after it, one for each proposal.",
-    ALGORITHM,
-    extra=(0, 1),
-)
-def start_included(*arguments: Any, extra: int) -> Any:
-    return [arguments[3], *_walk(arguments, _usual)][: arguments[4] + extra]
-
-
-@mistake(
-    "density_not_updated",
-    "The density that you compare with is not the present state's. A stored density must change "
-    "when a proposal is accepted, and only then.",
-    ALGORITHM,
-    stored=("start", "proposal"),
-)
-def density_not_updated(*arguments: Any, stored: str) -> Any:
-    return _walk(arguments, _usual, stored)
-
-
-@mistake(
-    "uphill_always_accepted",
-    "You accept every proposal at which the target is higher. That is right only for a symmetric "
-    "proposal: a move uphill that is hard to undo must sometimes be rejected.",
-    RULE,
-)
-def uphill_always_accepted(*arguments: Any) -> Any:
-    return _walk(arguments, lambda target, hastings, u: target > 0 or _usual(target, hastings, u))
-
-
-@mistake(
-    "impossible_proposals_redrawn",
-    "When a proposal lands where the target is zero, you draw another. That changes the proposal's "
-    "law, so log_q no longer describes it. Reject the proposal, and repeat the state.",
-    ALGORITHM,
-)
-def impossible_proposals_redrawn(log_p: Any, propose: Any, *rest: Any) -> Any:
-    def until_possible(x: Any, rng: Generator) -> Any:
-        y = propose(x, rng)
-        while log_p(y) == -math.inf:
-            y = propose(x, rng)
-        return y
-
-    return _walk((log_p, until_possible, *rest), _usual)
-
-
-@mistake(
-    "accepts_too_seldom",
-    "Your chain keeps the target, but moves less often than it should, as a lazy chain or Barker's "
-    "rule r/(1 + r) does. A proposal whose ratio is at least 1 is always accepted.",
-    RULE,
-    rule=(lambda r: r / (1 + r), lambda r: min(1, r) / 2),
-)
-def accepts_too_seldom(*arguments: Any, rule: Any) -> Any:
-    return _walk(arguments, lambda target, hastings, u: u < rule(math.exp(target + hastings)))
-
-
-@mistake(
-    "never_moves",
-    "Your chain stays at x0. That leaves every law invariant, and samples none of them. An "
-    "accepted proposal must become the present state.",
-    ALGORITHM,
-)
-def never_moves(*arguments: Any) -> Any:
-    return np.full(arguments[4], arguments[3])
-
-
 EXERCISE = Exercise(
     name="metropolis_hastings",
     chapter=9,
@@ -292,16 +154,9 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        rejections_not_repeated,
-        hastings_ratio_inverted,
-        hastings_ratio_omitted,
-        log_ratio_against_u,
-        start_included,
-        density_not_updated,
-        uphill_always_accepted,
-        impossible_proposals_redrawn,
-        accepts_too_seldom,
-        never_moves,
+        *known.MISTAKES,
+        known.states_made_whole.covering(SETTLED_GAMMA, FROM_ONE),
+        known.zero_density_mishandled.covering(SETTLED_LOPSIDED, ZEROS, FROM_ONE),
     ],
     time_limit=30,
 )

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch09 import _reverse_importance_estimate_mistakes as known
 from autograder.exercises.ch09._problems import FiniteProblem, GammaProblem
 from autograder.properties import (
     EqualsReference,
@@ -16,10 +17,8 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course import mcmc
-from course.core import Array
 
 CONTRACT = r"""
 - `states` is an array of one or more numbers: the states of a chain that has already settled on
@@ -29,8 +28,6 @@ CONTRACT = r"""
 - Either logarithm may be as low as −1000, but where both are finite they differ by less than 50.
 - Return one number: the estimate of $1/Z$ of section 9.9, from all the states.
 """
-
-SECTION = "9.9 The constant that cancelled"
 
 COIN = FiniteProblem([1.5, 3.5], [[0.5, 0.5]] * 2)
 GUESS = np.array([0.6, 0.4])
@@ -97,58 +94,6 @@ def _reference(*arguments: Any) -> float:
     return math.exp(mcmc.log_reverse_importance_estimate(*arguments))
 
 
-@mistake(
-    "reciprocal_taken",
-    "You return an estimate of Z. The mean of the terms is unbiased for 1/Z, and its reciprocal "
-    "is biased upwards.",
-    SECTION,
-)
-def reciprocal_taken(log_p: Any, log_p0: Any, states: Array) -> Any:
-    return 1 / np.exp(log_p0(states) - log_p(states)).mean()
-
-
-@mistake(
-    "ratio_inverted",
-    "You average p~/p₀, which is the weight for draws of p₀. These states come from the target, "
-    "so the target goes underneath.",
-    SECTION,
-    power=(1, -1),
-)
-def ratio_inverted(log_p: Any, log_p0: Any, states: Array, power: int) -> Any:
-    return np.exp(log_p(states) - log_p0(states)).mean() ** power
-
-
-@mistake(
-    "logs_averaged",
-    "You average the logarithms of the terms. That gives their geometric mean, which is too low.",
-    SECTION,
-)
-def logs_averaged(log_p: Any, log_p0: Any, states: Array) -> Any:
-    return np.exp(np.mean(log_p0(states) - log_p(states)))
-
-
-@mistake(
-    "states_left_out",
-    "You leave some states out of the mean. Every state counts, even one that is a repeat or "
-    "whose term is 0.",
-    SECTION,
-    repeats=(True, False),
-)
-def states_left_out(log_p: Any, log_p0: Any, states: Array, repeats: bool) -> Any:
-    kept = np.unique(states) if repeats else states[log_p0(states) > -np.inf]
-    return np.exp(log_p0(kept) - log_p(kept)).mean()
-
-
-@mistake(
-    "densities_underflow",
-    "Your formula is right, but each density underflows to 0 before you divide. Subtract the "
-    "logarithms first.",
-    SECTION,
-)
-def densities_underflow(log_p: Any, log_p0: Any, states: Array) -> Any:
-    return np.mean(np.exp(log_p0(states)) / np.exp(log_p(states)))
-
-
 EXERCISE = Exercise(
     name="reverse_importance_estimate",
     chapter=9,
@@ -176,12 +121,6 @@ EXERCISE = Exercise(
             ],
         ),
     ],
-    mistakes=[
-        reciprocal_taken,
-        ratio_inverted,
-        logs_averaged,
-        states_left_out,
-        densities_underflow,
-    ],
+    mistakes=[*known.MISTAKES, known.densities_underflow.covering(TINY)],
     time_limit=15,
 )

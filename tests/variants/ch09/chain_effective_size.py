@@ -38,15 +38,22 @@ def wrong_divisor_shrinks(values):
     return _size([np.mean(d[: n - k] * d[k:]) / d.var() for k in range(n)], n)
 
 
-def wrong_unnamed__wraps_round(values):
+def wrong_lags_wrap_round(values):
     d = values - values.mean()
     return _size([d @ np.roll(d, k) / (d @ d) for k in range(len(d))], len(d))
 
 
-def wrong_unnamed__capped_at_n(values):
+def wrong_capped_at_n(values):
     return min(len(values), right_lists(values))
 
 
-def wrong_unnamed__only_a_hundred_lags(values):
+def wrong_lags_cut_short__only_a_hundred_lags(values):
     d = values - values.mean()
     return _size(np.correlate(d, d, "full")[len(d) - 1 :][:100] / (d @ d), len(d))
+
+
+def wrong_pairs_not_lowered__only_to_the_one_before(values):
+    d = values - values.mean()
+    rho = np.correlate(d, d, "full")[len(d) - 1 :] / (d @ d)
+    pairs = list(itertools.takewhile(lambda p: p > 0, rho[:-1:2] + rho[1::2]))
+    return len(d) / (2 * sum(map(min, pairs, [2, *pairs])) - 1)

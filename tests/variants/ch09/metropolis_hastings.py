@@ -54,10 +54,10 @@ def wrong_accepts_too_seldom__lazy(log_p, propose, log_q, x, n, rng):
     ]
 
 
-def wrong_unnamed__one_uniform_for_all_steps(log_p, propose, log_q, x, n, rng):
+def wrong_uniform_reused(log_p, propose, log_q, x, n, rng):
     u = rng.random()
     return [x := _step(log_p, propose, log_q, x, rng, u) for _ in range(n)]
 
 
-def wrong_unnamed__thinned(log_p, propose, log_q, x, n, rng):
+def wrong_steps_not_recorded__thinned(log_p, propose, log_q, x, n, rng):
     return [x := _step(log_p, propose, log_q, x, rng, u) for u in rng.random(2 * n)][1::2]

@@ -35,7 +35,7 @@ def wrong_own_proposal_lost(weights, proposal):
     return matrix
 
 
-def wrong_unnamed__barker(weights, proposal):
+def wrong_accepts_too_seldom__barker(weights, proposal):
     flow = weights[:, None] * proposal
     moves = proposal * flow.T / (flow + flow.T + 1e-300)
     return moves + np.diag(1 - moves.sum(axis=1))

@@ -22,9 +22,9 @@ def wrong_reciprocal_taken(log_p, log_p0, states):
     return 1 / right_loop(log_p, log_p0, states)
 
 
-def wrong_unnamed__p0_left_out(log_p, log_p0, states):
+def wrong_density_left_out(log_p, log_p0, states):
     return np.mean(np.exp(-log_p(states)))
 
 
-def wrong_unnamed__burn_in_discarded(log_p, log_p0, states):
+def wrong_burn_in_discarded(log_p, log_p0, states):
     return right_loop(log_p, log_p0, states[len(states) // 10 :])
