@@ -26,6 +26,10 @@ PARTS = {
         for name in ("instructors", "teaching-plans", "class-folder", "lms", "own-exercises")
     ],
     "For contributors": ["docs/contributing.md", "docs/writing-exercises.md"],
+    "Evidence": [
+        f"docs/{name}.md"
+        for name in ("grading", "audit", "audit-results", "third-party", "benchmarks", "uai")
+    ],
     "Reference": ["docs/*.md"],
 }
 SLIDER_NOTE = "*In JupyterLab, this cell shows a slider.*"
