@@ -9,6 +9,7 @@ import pkgutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -31,7 +32,7 @@ def parse(argv: list[str] | None, names: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         "python -m benchmarks", description=__doc__, epilog=f"The cases: {', '.join(names)}."
     )
-    starts = {"nargs": "*", "default": [], "metavar": "NAME"}
+    starts: dict[str, Any] = {"nargs": "*", "default": [], "metavar": "NAME"}
     parser.add_argument("--data", type=Path, help="the folder of public data files")
     parser.add_argument("--only", **starts, help="run the cases whose names start like this")
     parser.add_argument("--skip", **starts, help="leave out the cases whose names start like this")
@@ -64,7 +65,7 @@ def compare(chosen: list[tuple[str, Case]], data: Path, repeats: int) -> list[st
 
 
 def run_script(script: Script, data: Path) -> list[str]:
-    command = [sys.executable, "-m", script.module, *([data] if script.needs else [])]
+    command = [sys.executable, "-m", script.module, *([str(data)] if script.needs else [])]
     done = subprocess.run(command, cwd=ROOT, env=one_thread() if script.one_thread else None)
     print(flush=True)
     return [f"{script.name}: exit status {done.returncode}"] if done.returncode else []

@@ -21,7 +21,7 @@ def python_of(environment: str) -> Path:
     if not installed.exists() or installed.read_bytes() != wanted.read_bytes():
         print(f"Installing {wanted.relative_to(ROOT)}", file=sys.stderr)
         subprocess.run([sys.executable, "-m", "venv", "--clear", folder], check=True)
-        install = [python, "-m", "pip", "install", "--quiet", "--no-deps", "--requirement", wanted]
-        subprocess.run(install, check=True, stdout=sys.stderr)
+        options = ["--quiet", "--no-deps", "--requirement", str(wanted)]
+        subprocess.run([python, "-m", "pip", "install", *options], check=True, stdout=sys.stderr)
         installed.write_bytes(wanted.read_bytes())
     return python

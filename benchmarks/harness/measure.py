@@ -2,12 +2,12 @@
 
 import json
 import os
-import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from subprocess import PIPE, Popen
 from typing import Any
 
 import numpy as np
@@ -27,15 +27,16 @@ class Side:
 
     package: str
     size: int
-    process: subprocess.Popen
+    process: Popen
     seconds: list[float] = field(default_factory=list)
     answers: list[Any] = field(default_factory=list)
 
     def ask(self, request: str, *arguments: int | str) -> Any:
+        assert self.process.stdin is not None
+        assert self.process.stdout is not None
+        line = json.dumps([request, *arguments]) + "\n"
         with suppress(BrokenPipeError):
-            os.write(
-                self.process.stdin.fileno(), json.dumps([request, *arguments]).encode() + b"\n"
-            )
+            os.write(self.process.stdin.fileno(), line.encode())
         if not (reply := self.process.stdout.readline()):
             raise ChildProcessError(f"the side of {self.package} stopped with the error above")
         return json.loads(reply)
@@ -61,10 +62,9 @@ class Result:
 
 def measure(module: str, case: Case, data: Path, repeats: int, rng: np.random.Generator) -> Result:
     @contextmanager
-    def started(python: Path | str, package: str, size: int) -> Iterator[Side]:
-        command = [python, "-m", "benchmarks.harness.worker", module, case.name, package]
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-        with subprocess.Popen([*command, data], cwd=ROOT, env=one_thread(), **pipes) as p:
+    def started(python: Path, package: str, size: int) -> Iterator[Side]:
+        command = ["-m", "benchmarks.harness.worker", module, case.name, package, str(data)]
+        with Popen([python, *command], stdin=PIPE, stdout=PIPE, cwd=ROOT, env=one_thread()) as p:
             side = Side(package, size, p)
             side.ask("warm up", min(size, case.size), seed())
             yield side
@@ -72,7 +72,7 @@ def measure(module: str, case: Case, data: Path, repeats: int, rng: np.random.Ge
     def seed() -> int:
         return int(rng.integers(1, 2**30))
 
-    plans = [(sys.executable, "mccourse", size) for size in (case.size, GROWTH * case.size)]
+    plans = [(Path(sys.executable), "mccourse", size) for size in (case.size, GROWTH * case.size)]
     plans += [(python_of(p.environment), p.package, p.size or case.size) for p in case.peers]
     with ExitStack() as stack:
         ours, larger, *peers = [stack.enter_context(started(*plan)) for plan in plans]

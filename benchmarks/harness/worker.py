@@ -8,6 +8,7 @@ import os
 import sys
 import time
 import tracemalloc
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +49,7 @@ def main(module: str, name: str, package: str, data: str) -> None:
     case = next(case for case in importlib.import_module(module).CASES if case.name == name)
     sides = {"mccourse": case.ours} | {peer.package: peer.prepare for peer in case.peers}
     prepared = functools.cache(lambda size: sides[package](size, Path(data)))
-    requests = {
+    requests: dict[str, Callable[..., Any]] = {
         "warm up": lambda size, seed: prepared(size)(seed) is None,
         "time": lambda size, seed: timed(prepared(size), seed, answered=False),
         "time and answer": lambda size, seed: timed(prepared(size), seed, answered=True),
