@@ -77,15 +77,18 @@ def _follows_law(run: Experiment) -> FollowsLaw:
 ONE_OF_EACH = _collectors((0.6, 0.15, 0.25), (1, 1, 1), n=1001, calls=4)
 WISH_LIST = _collectors((0.3, 0.2, 0.0, 0.5), (2, 0, 0, 3), n=1001, calls=4)
 FEW = _collectors((0.35, 0.65), (1, 2), n=3, calls=600)
+# On a computer these add up to a little over 1.
+ROUNDED = _collectors((0.33, 0.56, 0.11), (1, 1, 1), n=20, calls=1)
 
 
-def _simulate(probs: Array, n: int, rng: Generator, done: Callable[[Array], Any]) -> Array:
-    """Draw for n collectors at once, until ``done(held)`` is true of each."""
+def _simulate(probs: Array, n: int, rng: Generator, done: Callable[[Array, Array], Any]) -> Array:
+    """Draw for n collectors at once, until ``done(held, drawn)`` is true of each."""
     held, draws, active = np.zeros((n, len(probs))), np.zeros(n), np.ones(n, dtype=bool)
     while active.any():
-        held += rng.multinomial(1, probs, size=n)
+        drawn = rng.multinomial(1, probs, size=n)
+        held += drawn
         draws += active
-        active &= ~done(held)
+        active &= ~done(held, drawn)
     return draws
 
 
@@ -118,23 +121,28 @@ def one_copy_each(probs: Array, wanted: Array, n: int, rng: Generator, unwanted_
     "stops_at_any_type",
     "Your collectors stop as soon as one type is complete. They must go on while any is short.",
     SECTION,
-    unwanted_too=(False, True),
+    among=("wanted", "all", "drawn", "all, before drawing"),
 )
-def stops_at_any_type(
-    probs: Array, wanted: Array, n: int, rng: Generator, unwanted_too: bool
-) -> Any:
-    counted = (wanted > 0) | unwanted_too
-    return _simulate(probs, n, rng, lambda held: ((held >= wanted) & counted).any(axis=1))
+def stops_at_any_type(probs: Array, wanted: Array, n: int, rng: Generator, among: str) -> Any:
+    def done(held: Array, drawn: Array) -> Any:
+        counted = {"wanted": wanted, "drawn": drawn}.get(among, 1)
+        return ((held >= wanted) * counted).any(axis=1)
+
+    if among == "all, before drawing" and not wanted.all():
+        return np.zeros(n)
+    return _simulate(probs, n, rng, done)
 
 
 @mistake(
     "spares_count",
-    "Every collector stops after the same number of draws: a spare coupon of one type is standing "
-    "in for a missing one of another.",
+    "Spares never hold your collectors up. Either a spare coupon of one type is standing in for a "
+    "missing one of another, or spares are not drawn and counted like any other coupon.",
     SECTION,
+    unwanted_too=(True, False),
 )
-def spares_count(probs: Array, wanted: Array, n: int, rng: Generator) -> Any:
-    return np.full(n, wanted.sum())
+def spares_count(probs: Array, wanted: Array, n: int, rng: Generator, unwanted_too: bool) -> Any:
+    useful = 1.0 if unwanted_too else min(probs[wanted > 0].sum(), 1.0)
+    return wanted.sum() + rng.negative_binomial(wanted.sum(), useful, n)
 
 
 @mistake(
@@ -151,11 +159,79 @@ def collection_not_reset(probs: Array, wanted: Array, n: int, rng: Generator, la
 @mistake(
     "collectors_share_draws",
     "All the collectors of one call finish together, so they are not independent. Each needs "
-    "coupons of their own.",
+    "coupons of their own, and must start afresh.",
     SECTION,
 )
 def collectors_share_draws(probs: Array, wanted: Array, n: int, rng: Generator) -> Any:
     return np.repeat(reference(probs, wanted, 1, rng), n)
+
+
+@mistake(
+    "count_not_reset",
+    "Your counts grow from each collector to the next. The number of draws must start from zero "
+    "for each.",
+    SECTION,
+)
+def count_not_reset(probs: Array, wanted: Array, n: int, rng: Generator) -> Any:
+    return reference(probs, wanted, n, rng).cumsum()
+
+
+@mistake(
+    "finished_collectors_go_on",
+    "Every collector gets the count of the slowest. Each one's count must stop when their own "
+    "list is complete.",
+    SECTION,
+)
+def finished_collectors_go_on(probs: Array, wanted: Array, n: int, rng: Generator) -> Any:
+    return np.full(n, reference(probs, wanted, n, rng).max())
+
+
+@mistake(
+    "unwanted_draws_free",
+    "You never draw, or do not count, the types that are not wanted. They still cost a draw.",
+    SECTION,
+)
+def unwanted_draws_free(probs: Array, wanted: Array, n: int, rng: Generator) -> Any:
+    return reference(probs * (wanted > 0) / probs[wanted > 0].sum(), wanted, n, rng)
+
+
+@mistake(
+    "wrong_number_of_copies",
+    "Your collectors wait for the wrong number of copies. Type j is complete as soon as they hold "
+    "wanted[j] of it, which is from the start if that is 0.",
+    SECTION,
+    copies=(
+        lambda wanted: wanted + 1,
+        lambda wanted: wanted + (wanted > 0),
+        lambda wanted: np.maximum(wanted, 1),
+        lambda wanted: wanted.max() * (wanted > 0),
+        lambda wanted: wanted.max(),
+    ),
+)
+def wrong_number_of_copies(probs: Array, wanted: Array, n: int, rng: Generator, copies: Any) -> Any:
+    return reference(probs, copies(wanted) * (probs > 0), n, rng)
+
+
+@mistake(
+    "types_collected_apart",
+    "You wait for each type with draws of its own. One stream of coupons serves them all: a draw "
+    "that misses one type gives another.",
+    SECTION,
+    combine=(np.sum, np.max),
+)
+def types_collected_apart(probs: Array, wanted: Array, n: int, rng: Generator, combine: Any) -> Any:
+    probs, wanted = probs[wanted > 0], wanted[wanted > 0]
+    return combine(wanted + rng.negative_binomial(wanted, probs, (n, len(probs))), axis=1)
+
+
+@mistake(
+    "counts_sorted",
+    "Your counts come out in the order in which the collectors finish. Give each collector a "
+    "fixed place in the result.",
+    SECTION,
+)
+def counts_sorted(probs: Array, wanted: Array, n: int, rng: Generator) -> Any:
+    return np.sort(reference(probs, wanted, n, rng))
 
 
 EXERCISE = Exercise(
@@ -165,7 +241,10 @@ EXERCISE = Exercise(
     contract=CONTRACT,
     reference=reference,
     properties=[
-        Property("Right law for one coupon of each type", [_follows_law(ONE_OF_EACH)]),
+        Property(
+            "Right law for one coupon of each type",
+            [_follows_law(ONE_OF_EACH), _follows_law(ROUNDED)],
+        ),
         Property("Right law for any wish list", [_follows_law(WISH_LIST), _follows_law(FEW)], 2),
         Property(
             "Collectors are independent",
@@ -181,6 +260,12 @@ EXERCISE = Exercise(
         spares_count,
         collection_not_reset,
         collectors_share_draws,
+        count_not_reset,
+        finished_collectors_go_on,
+        unwanted_draws_free,
+        wrong_number_of_copies,
+        types_collected_apart,
+        counts_sorted,
     ],
     time_limit=40,
 )

@@ -1,11 +1,10 @@
 """The plain estimator. Where g takes two values, the estimate is a function of a binomial count."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch01 import _mc_estimate_mistakes as known
 from autograder.properties import (
     Equals,
     Exercise,
@@ -16,7 +15,6 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course import estimation
 from course.core import Array, Function, Sampler
@@ -92,99 +90,6 @@ STEP = TwoValued(
 BY_SIZE = {n: SQUARES.experiment(n, calls) for n, calls in {2: 2000, 15: 600, 200: 300}.items()}
 FIVE_STEPS = STEP.experiment(5, calls=1500)
 
-ESTIMATOR = "1.1 From an expectation to an average"
-ERROR = "1.2 How large is the error?"
-
-
-@mistake(
-    "g_of_the_mean",
-    "You apply g to the mean of the draws. E[g(X)] is not g(E[X]): apply g to each draw first.",
-    ESTIMATOR,
-    ddof=(0, 1),
-)
-def g_of_the_mean(g: Any, sample: Sampler, n: int, rng: Generator, ddof: int) -> Any:
-    x = sample(n, rng)
-    return g(x.mean()), g(x).std(ddof=ddof) / np.sqrt(n)
-
-
-@mistake(
-    "g_ignored",
-    "You average the draws themselves, and never apply g to them.",
-    ESTIMATOR,
-    ddof=(0, 1),
-)
-def g_ignored(g: Function, sample: Sampler, n: int, rng: Generator, ddof: int) -> Any:
-    x = sample(n, rng)
-    return x.mean(), x.std(ddof=ddof) / np.sqrt(n)
-
-
-@mistake(
-    "mean_divides_by_n_less_1",
-    "Your mean divides by n − 1. That correction belongs to the sample variance alone.",
-    ERROR,
-    ddof=(0, 1),
-)
-def mean_divides_by_n_less_1(
-    g: Function, sample: Sampler, n: int, rng: Generator, ddof: int
-) -> Any:
-    values = g(sample(n, rng))
-    return values.sum() / (n - 1), values.std(ddof=ddof) / np.sqrt(n)
-
-
-@mistake(
-    "spread_for_error",
-    "You return the standard deviation of one value of g. The mean of n values varies less.",
-    ERROR,
-    ddof=(0, 1),
-)
-def spread_for_error(g: Function, sample: Sampler, n: int, rng: Generator, ddof: int) -> Any:
-    values = g(sample(n, rng))
-    return values.mean(), values.std(ddof=ddof)
-
-
-@mistake(
-    "error_divides_by_n",
-    "Your standard error falls as 1/n. It is the variance that does so, not its square root.",
-    ERROR,
-    ddof=(0, 1),
-)
-def error_divides_by_n(g: Function, sample: Sampler, n: int, rng: Generator, ddof: int) -> Any:
-    values = g(sample(n, rng))
-    return values.mean(), values.std(ddof=ddof) / n
-
-
-@mistake(
-    "variance_for_error",
-    "You return the variance of the estimate. The standard error is in the units of g.",
-    ERROR,
-    ddof=(0, 1),
-)
-def variance_for_error(g: Function, sample: Sampler, n: int, rng: Generator, ddof: int) -> Any:
-    values = g(sample(n, rng))
-    return values.mean(), values.var(ddof=ddof) / n
-
-
-@mistake(
-    "error_of_the_draws",
-    "Your standard error measures the spread of the draws X. The values averaged are g(X).",
-    ERROR,
-    ddof=(0, 1),
-)
-def error_of_the_draws(g: Function, sample: Sampler, n: int, rng: Generator, ddof: int) -> Any:
-    x = sample(n, rng)
-    return g(x).mean(), x.std(ddof=ddof) / np.sqrt(n)
-
-
-@mistake(
-    "error_from_new_draws",
-    "Your standard error comes from a second set of draws. Draw once, and use those values twice.",
-    ERROR,
-    ddof=(0, 1),
-)
-def error_from_new_draws(g: Function, sample: Sampler, n: int, rng: Generator, ddof: int) -> Any:
-    return g(sample(n, rng)).mean(), g(sample(n, rng)).std(ddof=ddof) / np.sqrt(n)
-
-
 EXERCISE = Exercise(
     name="mc_estimate",
     chapter=1,
@@ -216,14 +121,22 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        g_of_the_mean,
-        g_ignored,
-        mean_divides_by_n_less_1,
-        spread_for_error,
-        error_divides_by_n,
-        variance_for_error,
-        error_of_the_draws,
-        error_from_new_draws,
+        known.g_of_the_mean,
+        known.g_ignored,
+        known.mean_divides_by_n_less_1,
+        known.spread_for_error,
+        known.error_divides_by_n,
+        known.variance_for_error,
+        known.error_of_the_draws,
+        known.error_from_new_draws,
+        known.root_misplaced,
+        known.half_width_for_error,
+        known.corrected_twice,
+        known.variance_miscomputed,
+        known.not_the_mean,
+        known.results_swapped,
+        known.one_draw_repeated,
+        known.count_off_by_one,
     ],
     time_limit=30,
 )

@@ -1,10 +1,10 @@
 """The alias table. Many tables are right, so the check works out the law that a table gives."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from autograder.exercises.ch02 import _alias_table_mistakes as known
 from autograder.properties import (
     Equals,
     Exercise,
@@ -12,7 +12,6 @@ from autograder.properties import (
     Holds,
     Property,
     Returns,
-    mistake,
 )
 from course import transforms
 from course.core import Array
@@ -26,7 +25,6 @@ CONTRACT = r"""
   `keep[j]` is 1 the alias is never used, and need not be a valid index.
 """
 
-SECTION = "2.2 The alias method"
 ROUNDING = 1e-3  # float32 loses this much over a thousand columns
 
 
@@ -69,6 +67,7 @@ DONORS_RUN_SHORT = [
     _table((0.3, 0.02, 0.32, 0.28, 0.08)),
     _table((0.0, 0.45, 0.0, 0.3, 0.25, 0.0)),
     _table((0.25, 0.375, 0.0, 0.375)),
+    _table((0.03125, 0.125, 0.0625, 0.21875, 0.1875, 0.1875, 0.125, 0.0625)),  # heights of 1
     _table(_shares(np.arange(1, 12) / 10), "11 probabilities in the ratio 1 : 2 : … : 11"),
     _table(_shares(np.arange(1, 201) ** 2 % 97), "200 irregular probabilities"),
 ]
@@ -79,76 +78,6 @@ NO_SLACK = [
     _table(_shares(np.full(20, 0.1)), "20 equal probabilities"),
     _table((1.0,)),
 ]
-
-# The ends of the two lists from which a solution may take its next columns.
-ENDS = (-1, 0)
-
-
-def _faulty_table(probs: Array, end: int, fault: str) -> tuple[Array, Array]:
-    k = len(probs)
-    height = (probs if fault == "not scaled" else k * probs).tolist()
-    short = [j for j in range(k) if height[j] < 1]
-    tall = [j for j in range(k) if height[j] >= 1]
-    keep, alias = np.zeros(k) if fault == "leftovers" else np.ones(k), np.zeros(k)
-    while short and tall:
-        j, donor = short.pop(end), tall.pop(end)
-        keep[j], alias[j] = height[j], donor
-        height[donor] -= height[j] if fault == "wrong amount" else 1 - height[j]
-        (short if height[donor] < 1 and fault != "stays tall" else tall).append(donor)
-    return keep, alias
-
-
-@mistake(
-    "columns_never_topped_up",
-    "Your table gives every category the same chance, so no column was topped up. Are the heights "
-    "k·probs[j]? Without the factor k, none is above 1.",
-    SECTION,
-)
-def columns_never_topped_up(probs: Array) -> Any:
-    return _faulty_table(probs, -1, "not scaled")
-
-
-@mistake(
-    "donor_pays_the_wrong_amount",
-    "You take the short column's height from the donor. The donor gives what that column lacks.",
-    SECTION,
-    end=ENDS,
-)
-def donor_pays_the_wrong_amount(probs: Array, end: int) -> Any:
-    return _faulty_table(probs, end, "wrong amount")
-
-
-@mistake(
-    "donor_stays_tall",
-    "A donor goes on giving when it has nothing to spare. Take each gift off its height. Once that "
-    "is below 1 it is a short column, and must be topped up in its turn.",
-    SECTION,
-    end=ENDS,
-)
-def donor_stays_tall(probs: Array, end: int) -> Any:
-    return _faulty_table(probs, end, "stays tall")
-
-
-@mistake(
-    "leftovers_not_filled",
-    "The columns that are left when your loop ends never get their entry of keep. They are full, "
-    "whichever list they are in.",
-    SECTION,
-    end=ENDS,
-)
-def leftovers_not_filled(probs: Array, end: int) -> Any:
-    return _faulty_table(probs, end, "leftovers")
-
-
-@mistake(
-    "keep_reversed",
-    "Your keep[j] is the chance of taking the alias. It should be the chance of keeping j.",
-    SECTION,
-)
-def keep_reversed(probs: Array) -> Any:
-    keep, alias = transforms.alias_table(probs)
-    return 1 - keep, alias
-
 
 EXERCISE = Exercise(
     name="alias_table",
@@ -169,11 +98,17 @@ EXERCISE = Exercise(
         Property("Rounding does no harm", [*map(_gives_probs, NO_SLACK)], minor=True),
     ],
     mistakes=[
-        columns_never_topped_up,
-        donor_pays_the_wrong_amount,
-        donor_stays_tall,
-        leftovers_not_filled,
-        keep_reversed,
+        known.columns_never_topped_up,
+        known.donor_pays_the_wrong_amount,
+        known.donor_stays_tall,
+        known.donor_used_once,
+        known.leftovers_not_filled,
+        known.trusts_exact_arithmetic.covering(*NO_SLACK),
+        known.keep_reversed,
+        known.keep_not_the_height,
+        known.alias_wrong,
+        known.column_misfiled,
+        known.results_swapped,
     ],
     time_limit=15,
 )

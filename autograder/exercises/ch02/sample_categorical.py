@@ -69,11 +69,11 @@ def _first(found: Array, otherwise: int) -> Array:
     "You compare the uniform with each probability by itself. The pieces lie end to end, so a "
     "category's piece ends at the sum of all the probabilities up to its own.",
     SECTION,
-    search=("scan", "argmax", "binary"),
+    search=("scan", "argmax", "binary", "binary, clipped"),
 )
 def no_running_total(probs: Array, n: int, rng: Generator, search: str) -> Any:
-    if search == "binary":
-        return np.searchsorted(probs, rng.random(n))
+    if search.startswith("binary"):
+        return np.searchsorted(probs, rng.random(n)).clip(0, len(probs) - (search != "binary"))
     return _first(rng.random((n, 1)) < probs, -1 if search == "scan" else 0)
 
 
@@ -103,8 +103,8 @@ def off_by_one(probs: Array, n: int, rng: Generator, by: int, clipped: bool) -> 
 
 @mistake(
     "zeros_dropped",
-    "You drop the categories of probability 0, which renumbers the ones after them. Return "
-    "positions in the original probs.",
+    "Your draws go wrong only where probs holds zeros. Such a category has a piece of no length, "
+    "but keeps its index: dropping it renumbers the ones after it.",
     SECTION,
 )
 def zeros_dropped(probs: Array, n: int, rng: Generator) -> Any:
@@ -152,6 +152,79 @@ def counts_too_even(probs: Array, n: int, rng: Generator, offsets: str) -> Any:
     return transforms.search_categories(probs, (rng.permutation(n) + offset) / n)
 
 
+@mistake(
+    "search_ends_at_an_end",
+    "Your search gives nothing but the first or the last category. It must stop at the first "
+    "running total that is above the uniform: check which way your comparison points, and that "
+    "you leave the loop there.",
+    SECTION,
+    index=(
+        lambda probs, u: np.zeros(len(u)),
+        lambda probs, u: np.full(len(u), len(probs) - 1),
+        lambda probs, u: _first(u > probs.cumsum(), -1),
+    ),
+)
+def search_ends_at_an_end(probs: Array, n: int, rng: Generator, index: Any) -> Any:
+    return index(probs, rng.random((n, 1)))
+
+
+@mistake(
+    "categories_renumbered",
+    "You have the right probabilities, but on the wrong categories: they are sorted, or counted "
+    "from the far end. Return positions in probs as it was given.",
+    SECTION,
+    order=(np.sort, lambda probs: np.sort(probs)[::-1], np.flip),
+)
+def categories_renumbered(probs: Array, n: int, rng: Generator, order: Any) -> Any:
+    return transforms.sample_categorical(order(probs), n, rng)
+
+
+@mistake(
+    "nearest_total",
+    "You pick the running total that is nearest to the uniform. The totals are the ends of the "
+    "pieces, so you need the first one above it.",
+    SECTION,
+)
+def nearest_total(probs: Array, n: int, rng: Generator) -> Any:
+    return np.abs(rng.random((n, 1)) - probs.cumsum()).argmin(axis=1)
+
+
+@mistake(
+    "last_category_missed",
+    "Your search never reaches the last category, whose share goes to another. Look at where your "
+    "loop or your range of indices ends.",
+    SECTION,
+    instead=(-2, 0),
+)
+def last_category_missed(probs: Array, n: int, rng: Generator, instead: int) -> Any:
+    x = transforms.sample_categorical(probs, n, rng)
+    return np.where(x == len(probs) - 1, instead % len(probs), x)
+
+
+@mistake(
+    "equal_chances",
+    "Your categories come up equally often, whatever their probabilities. Each needs a piece of "
+    "[0, 1) that is as long as its probability.",
+    SECTION,
+)
+def equal_chances(probs: Array, n: int, rng: Generator) -> Any:
+    return rng.integers(len(probs), size=n)
+
+
+@mistake(
+    "not_a_unit_uniform",
+    "The number that you look up among the running totals is not uniform between 0 and 1. "
+    "rng.random gives one that is, and it needs no scaling.",
+    SECTION,
+    number=(
+        lambda k, n, rng: rng.standard_normal(n),
+        lambda k, n, rng: k * rng.random(n),
+    ),
+)
+def not_a_unit_uniform(probs: Array, n: int, rng: Generator, number: Any) -> Any:
+    return probs.cumsum()[:-1].searchsorted(number(len(probs), n, rng), side="right")
+
+
 EXERCISE = Exercise(
     name="sample_categorical",
     chapter=2,
@@ -175,11 +248,17 @@ EXERCISE = Exercise(
         no_running_total,
         new_uniform_at_each_step,
         off_by_one,
-        zeros_dropped,
+        zeros_dropped.covering(ZEROS),
         largest_scaled_uniform,
         one_uniform_for_all,
         sorted_draws,
         counts_too_even,
+        search_ends_at_an_end,
+        categories_renumbered,
+        nearest_total,
+        last_category_missed,
+        equal_chances,
+        not_a_unit_uniform,
     ],
     ruled_out=[
         RuledOut(

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
-from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 from scipy import special
 
+from autograder.exercises.ch02 import _sample_mvn_mistakes as known
 from autograder.properties import (
     Continuous,
     Exercise,
@@ -19,7 +18,6 @@ from autograder.properties import (
     Returns,
     RuledOut,
     Values,
-    mistake,
 )
 from course import transforms
 from course.core import Array
@@ -32,8 +30,6 @@ CONTRACT = r"""
 - Any square root of `cov` will do, and `np.linalg` may find it. Ready-made standard normals such
   as `rng.standard_normal` are allowed. A multivariate sampler (`multivariate_normal`) is not.
 """
-
-SECTION = "2.7 The multivariate Gaussian"
 
 
 @dataclass(frozen=True)
@@ -98,96 +94,6 @@ ONE_DRAW = Gaussian([0, 2], [[3, 1], [1, 1]], n=1, calls=60)
 HALVES = LINE.run.values("half-call's mean", lambda x: x.reshape(-1, 2, 6).mean(axis=2))
 
 
-def _normals(mean: Array, n: int, rng: Generator) -> Array:
-    return rng.standard_normal((n, len(mean)))
-
-
-def _by_eigenvectors(cov: Array) -> Array:
-    variances, axes = np.linalg.eigh(cov)
-    return axes * np.sqrt(variances)
-
-
-@mistake(
-    "factor_transposed",
-    "Your factor is the wrong way round, so the covariance is Lᵀ·L and not L·Lᵀ. The formula L·z "
-    "is for a column z, and your draws are rows. (scipy.linalg.cholesky returns Lᵀ by default, "
-    "and np.linalg.cholesky returns L.)",
-    SECTION,
-    root=(np.linalg.cholesky, _by_eigenvectors),
-)
-def factor_transposed(mean: Array, cov: Array, n: int, rng: Generator, root: Any) -> Any:
-    return mean + _normals(mean, n, rng) @ root(cov)
-
-
-@mistake(
-    "no_square_root",
-    "Your draws have the covariance Σ·Σ, because you take no square root. As in one dimension, "
-    "standard normals are scaled by a standard deviation, and not by a variance.",
-    SECTION,
-)
-def no_square_root(mean: Array, cov: Array, n: int, rng: Generator) -> Any:
-    return mean + _normals(mean, n, rng) @ cov
-
-
-@mistake(
-    "root_of_each_entry",
-    "You take the square root of each entry of cov. You need a matrix L whose matrix product "
-    "with its own transpose is cov.",
-    SECTION,
-)
-def root_of_each_entry(mean: Array, cov: Array, n: int, rng: Generator) -> Any:
-    return mean + _normals(mean, n, rng) @ np.sqrt(cov)
-
-
-@mistake(
-    "correlations_ignored",
-    "Each coordinate has the right law, but they are independent of each other: you use only the "
-    "diagonal of cov.",
-    SECTION,
-)
-def correlations_ignored(mean: Array, cov: Array, n: int, rng: Generator) -> Any:
-    return mean + _normals(mean, n, rng) * np.sqrt(np.diag(cov))
-
-
-@mistake(
-    "mean_misplaced",
-    "The covariance is right, but the draws are centred in the wrong place. Add the mean last, "
-    "after the multiplication by the factor.",
-    SECTION,
-    added=("never", "first"),
-)
-def mean_misplaced(mean: Array, cov: Array, n: int, rng: Generator, added: str) -> Any:
-    return (_normals(mean, n, rng) + (added == "first") * mean) @ np.linalg.cholesky(cov).T
-
-
-@mistake(
-    "uniforms_for_normals",
-    "You feed the factor with uniforms. It needs standard normals.",
-    SECTION,
-)
-def uniforms_for_normals(mean: Array, cov: Array, n: int, rng: Generator) -> Any:
-    return mean + rng.random((n, len(mean))) @ np.linalg.cholesky(cov).T
-
-
-@mistake(
-    "one_normal_for_a_row",
-    "All the entries of your z are the same number, so the draws lie on a line. Each draw needs d "
-    "independent normals.",
-    SECTION,
-)
-def one_normal_for_a_row(mean: Array, cov: Array, n: int, rng: Generator) -> Any:
-    return mean + rng.standard_normal((n, 1)) * np.linalg.cholesky(cov).sum(axis=1)
-
-
-@mistake(
-    "rows_repeated",
-    "All the rows of a call are the same. Each needs a new z, and a place of its own in memory.",
-    SECTION,
-)
-def rows_repeated(mean: Array, cov: Array, n: int, rng: Generator) -> Any:
-    return np.repeat(mean + _normals(mean, 1, rng) @ np.linalg.cholesky(cov).T, n, axis=0)
-
-
 EXERCISE = Exercise(
     name="sample_mvn",
     chapter=2,
@@ -212,14 +118,19 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        factor_transposed,
-        no_square_root,
-        root_of_each_entry,
-        correlations_ignored,
-        mean_misplaced,
-        uniforms_for_normals,
-        one_normal_for_a_row,
-        rows_repeated,
+        known.factor_transposed,
+        known.no_square_root,
+        known.root_of_each_entry,
+        known.correlations_ignored,
+        known.mean_misplaced,
+        known.uniforms_for_normals,
+        known.one_normal_for_a_row,
+        known.rows_repeated,
+        known.only_a_diagonal_used,
+        known.factor_inverted,
+        known.variances_mishandled,
+        known.draws_in_columns,
+        known.axis_of_length_1.covering(LINE.run, ONE_DRAW.run),
     ],
     ruled_out=[
         RuledOut(

@@ -1,11 +1,11 @@
 """Adaptive rejection. A hull soon fits so well that only the first draws show a faulty test."""
 
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from scipy import integrate
 
+from autograder.exercises.ch03 import _adaptive_rejection_sample_mistakes as known
 from autograder.properties import (
     Continuous,
     Exercise,
@@ -16,12 +16,10 @@ from autograder.properties import (
     RateAtLeast,
     Returns,
     RuledOut,
-    mistake,
 )
 from course import rejection
-from course.core import Array, Function, LogDensity
+from course.core import Array, LogDensity
 from course.examples.rejection import STANDARD_NORMAL, Target, beta_target, gamma_target
-from course.rejection import Hull, PiecewiseExponential
 
 CONTRACT = r"""
 - `log_p` gives $h = \ln \tilde p$ and `slope` gives $h'$, for a number or an array strictly between
@@ -34,8 +32,6 @@ CONTRACT = r"""
 - Propose singly or in batches. You may call your own functions from the earlier exercises.
 """
 
-SECTION = "3.8 Adaptive rejection"
-TANGENTS = "3.6 An envelope made of tangents"
 N, BUDGET = 400, 100
 
 
@@ -94,7 +90,8 @@ GAMMA, BETA = gamma_target(3), beta_target(2, 4)
 HALF_LINE = _experiment("p~ = x²·exp(−x) for x > 0", GAMMA, (0.5, 2.5, 6), N, 11, counted=True)
 INTERVAL = _experiment("p~ = x·(1 − x)³ between 0 and 1", BETA, (0.4, 0.7), n=701, calls=2)
 FIRST_DRAWS = _experiment("p~ = exp(−x²/2)", STANDARD_NORMAL, (-0.6, 0.7), n=2, calls=320)
-LOPSIDED = _experiment("p~ = exp(−x²/2)", STANDARD_NORMAL, (-0.8, 3), n=1, calls=150)
+# A steep chord under a loose hull shows a squeeze that slopes the wrong way.
+LOPSIDED = _experiment("p~ = exp(−x²/2)", STANDARD_NORMAL, (-0.8, 4), n=1, calls=130)
 # These two tangents cross far from halfway, which those of a normal never do.
 SKEWED = _experiment("p~ = x²·exp(−x) for x > 0", GAMMA, (0.3, 6), n=1, calls=200)
 # On the top the squeeze is tight and the hull loose, and on the flanks it is the other way round.
@@ -118,138 +115,6 @@ def _distance_follows(run: Experiment, symmetric: Target) -> FollowsLaw:
 def _evaluates_at_most(cap: int) -> RateAtLeast:
     claim = f"number of points at which log_p was evaluated was at most {cap}"
     return RateAtLeast(HALF_LINE.values(claim, lambda _, count: count <= cap), rate=0.99)
-
-
-@lru_cache(maxsize=8)
-def _first_hull(log_p: LogDensity, slope: Any, start: tuple[float, ...], *ends: float) -> Hull:
-    points = np.array(start)
-    return Hull(points, log_p(points), slope(points), *ends)
-
-
-@lru_cache(maxsize=8)
-def _cut_halfway(hull: Hull) -> PiecewiseExponential:
-    edges = np.r_[hull.low, (hull.points[1:] + hull.points[:-1]) / 2, hull.high]
-    return PiecewiseExponential(edges, hull.slopes, hull.envelope.intercepts)
-
-
-def _with_fault(arguments: tuple[Any, ...], fault: str, log: Function = np.log) -> Array:
-    """n draws with one fault. A diagnosis makes thousands of calls, so they share a first hull."""
-    log_p, slope, start, low, high, n, rng = arguments
-    hull, draws = _first_hull(log_p, slope, tuple(start), low, high), np.empty(0)
-    while True:
-        if fault == "halfway":  # singly, since batches would pile up at an edge
-            x, _ = _cut_halfway(hull).sample_with_pieces(1, rng)
-        else:
-            x, _ = hull.envelope.sample_with_pieces(1 + len(draws) // 4, rng)
-        top, beyond = hull.upper(x), None if fault == "endless squeeze" else -np.inf
-        darts = top + log(1 - rng.random(len(x)))
-        kept = darts < np.interp(x, hull.points, hull.heights, beyond, beyond)
-        unsure = ~kept
-        heights = log_p(x[unsure])
-        if fault == "second dart":
-            darts = top - rng.standard_exponential(len(x))
-        if fault != "squeeze rejects":
-            kept[unsure] = (darts[unsure] < heights) | (fault == "all accepted")
-        draws = np.append(draws, x[kept])
-        if len(draws) >= n:
-            return draws[:n]
-        if unsure.any() and fault != "fixed hull":
-            hull = hull.tightened(x[unsure], heights, slope(x[unsure]))
-
-
-@mistake(
-    "no_squeeze",
-    "You evaluate log_p at every proposal. A dart that lands below the chords can be accepted "
-    "without looking.",
-    SECTION,
-)
-def no_squeeze(*arguments: Any) -> Array:
-    draws = _with_fault(arguments, "none")
-    arguments[0](draws)
-    return draws
-
-
-@mistake(
-    "hull_never_tightens",
-    "Your squeeze saves some evaluations, but it does not improve. Every point at which you "
-    "evaluate log_p should join the hull.",
-    SECTION,
-)
-def hull_never_tightens(*arguments: Any) -> Array:
-    return _with_fault(arguments, "fixed hull")
-
-
-@mistake(
-    "nothing_rejected",
-    "Your first draws follow the hull and not the target. Perhaps you tighten the hull before the "
-    "test, when it already touches h at the proposal. Test against the hull that proposed it.",
-    SECTION,
-)
-def nothing_rejected(*arguments: Any) -> Array:
-    return _with_fault(arguments, "all accepted")
-
-
-@mistake(
-    "squeeze_rejects",
-    "You reject every dart that lands above the chords. The squeeze can only accept: above it, h "
-    "itself decides.",
-    SECTION,
-)
-def squeeze_rejects(*arguments: Any) -> Array:
-    return _with_fault(arguments, "squeeze rejects")
-
-
-@mistake(
-    "squeeze_beyond_the_points",
-    "Your squeeze accepts darts beyond the outermost points, where there is no chord and nothing "
-    "bounds h from below. It must be −∞ there, but np.interp by default repeats the last height.",
-    TANGENTS,
-)
-def squeeze_beyond_the_points(*arguments: Any) -> Array:
-    return _with_fault(arguments, "endless squeeze")
-
-
-@mistake(
-    "dart_at_the_wrong_height",
-    "You reject too often where the hull is far above h. A dart is uniform under exp(U), so on "
-    "the scale of h it lies below U by the natural logarithm of a uniform, not by the uniform "
-    "itself or by another logarithm.",
-    SECTION,
-    log=(np.negative, np.log10),
-)
-def dart_at_the_wrong_height(*arguments: Any, log: Function) -> Array:
-    return _with_fault(arguments, "none", log)
-
-
-@mistake(
-    "second_uniform",
-    "A dart that fails the squeeze gets a new uniform, and so a second chance that darts beyond "
-    "the chords never have. Compare one and the same height with the squeeze and then with h.",
-    SECTION,
-)
-def second_uniform(*arguments: Any) -> Array:
-    return _with_fault(arguments, "second dart")
-
-
-@mistake(
-    "edges_halfway",
-    "You propose from one envelope and test against another. The lowest tangent changes where two "
-    "tangents cross, which is halfway between their points only for special targets such as the "
-    "normal.",
-    TANGENTS,
-)
-def edges_halfway(*arguments: Any) -> Array:
-    return _with_fault(arguments, "halfway")
-
-
-@mistake(
-    "draws_sorted",
-    "Your draws come out in increasing order. Sort the points of the hull, but leave the draws as "
-    "they came.",
-    SECTION,
-)
-def draws_sorted(*arguments: Any) -> Array:
-    return np.sort(_with_fault(arguments, "none"))
 
 
 EXERCISE = Exercise(
@@ -288,15 +153,19 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        no_squeeze,
-        hull_never_tightens,
-        nothing_rejected,
-        squeeze_rejects,
-        squeeze_beyond_the_points,
-        dart_at_the_wrong_height,
-        second_uniform,
-        edges_halfway,
-        draws_sorted,
+        known.no_squeeze,
+        known.hull_never_tightens,
+        known.nothing_rejected,
+        known.squeeze_rejects,
+        known.squeeze_beyond_the_points,
+        known.dart_at_the_wrong_height,
+        known.second_uniform,
+        known.edges_halfway,
+        known.draws_sorted,
+        known.reversed_test,
+        known.chord_slopes_the_wrong_way,
+        known.hull_ends_at_the_points,
+        known.draws_miscounted,
     ],
     ruled_out=[
         RuledOut(

@@ -1,17 +1,16 @@
 """The constant of an envelope. Nothing is random, so every test is exact."""
 
-import math
 from typing import Any
 
 import numpy as np
 
+from autograder.exercises.ch03 import _log_envelope_constant_mistakes as known
 from autograder.properties import (
     Exercise,
     Experiment,
     Near,
     Property,
     Returns,
-    mistake,
 )
 from course import rejection
 from course.core import Array, LogDensity
@@ -26,7 +25,6 @@ CONTRACT = r"""
   margin of safety, but no more than 0.0001 too low. Any method is allowed.
 """
 
-SECTION = "3.3 Finding k"
 SHORTFALL, MARGIN = 1e-4, 0.02
 
 
@@ -53,54 +51,46 @@ def _exponential(x: Array) -> Array:
     return np.where(np.greater_equal(x, 0), 0.7 - np.multiply(3, x), -np.inf)
 
 
-def _grid(log_p: LogDensity, log_q: LogDensity, low: float, high: float) -> tuple[Array, Array]:
-    x = np.linspace(low, high, 10_001)
-    return log_p(x), log_q(x)
+def _falling_leftwards(rate: float) -> LogDensity:
+    # It ends just past 0, so that a grid's last point may round to either side.
+    return lambda x: np.where(np.less(x, 1e-9), np.multiply(rate, x), -np.inf)
 
 
-@mistake("k_for_log_k", "You return k itself. The exercise asks for its logarithm.", SECTION)
-def k_for_log_k(*problem: Any) -> float:
-    return math.exp(rejection.log_envelope_constant(*problem))
+def _near_an_end(peak: float) -> Near:
+    """A search that only refines a coarse grid must look on both sides of its best point."""
+    target, proposal = Normal(peak, 0.05).log_density, Normal(peak, 3).log_density
+    return _finds(f"N({peak}, 0.05²) under N({peak}, 3²)", target, proposal, -5.0, 5.0)
 
 
-@mistake(
-    "proposal_ignored",
-    "You find the top of p~ alone. That would do for an envelope that is flat, but k multiplies q.",
-    SECTION,
-)
-def proposal_ignored(*problem: Any) -> Any:
-    return _grid(*problem)[0].max()
+SEVERAL_PEAKS = [
+    _finds(
+        "the lesson's two humps under N(1, 2.5²)",
+        *(TWO_HUMPS.log_p, TWO_HUMPS_PROPOSAL.log_density, -7.0, 10.0),
+    ),
+    _finds(
+        "a small multiple of a normal with a spike at 3.2, under N(0, 2²)",
+        *(_with_a_spike, Normal(0, 2).log_density, -8.0, 6.0),
+    ),
+]
+AT_AN_END = [
+    _finds(
+        "p~ = 3(x − 1) between 1 and 2, and 0 elsewhere, under N(0, 1)",
+        *(_ramp, Normal(0, 1).log_density, -1.0, 2.0),
+    ),
+    _finds(
+        "p~ = exp(0.7 − 3x) for x ≥ 0, under the exponential law of rate 1",
+        *(_exponential, lambda x: (_exponential(x) - 0.7) / 3, 0.0, 8.0),
+    ),
+    _finds(
+        "p~ = exp(101x) under q = exp(x), both for x ≤ 0",
+        *(_falling_leftwards(101), _falling_leftwards(1), -0.0625, 0.0),
+    ),
+]
+NEAR_AN_END = [_near_an_end(-4.996), _near_an_end(4.996)]
 
 
-@mistake(
-    "ratio_of_maxima",
-    "You compare the top of p~ with the top of q. They lie in different places, and the envelope "
-    "must hold at every x.",
-    SECTION,
-)
-def ratio_of_maxima(*problem: Any) -> Any:
-    target, proposal = _grid(*problem)
-    return target.max() - proposal.max()
-
-
-@mistake(
-    "ratio_at_the_mode",
-    "You take the ratio where p~ is greatest. It can be larger elsewhere, where q is small.",
-    SECTION,
-)
-def ratio_at_the_mode(*problem: Any) -> Any:
-    target, proposal = _grid(*problem)
-    return (target - proposal)[target.argmax()]
-
-
-@mistake(
-    "sign_left_flipped",
-    "Your answer has the wrong sign. If you minimise the negative of the log ratio, negate the "
-    "result too.",
-    SECTION,
-)
-def sign_left_flipped(*problem: Any) -> float:
-    return -rejection.log_envelope_constant(*problem)
+def _runs(*groups: list[Near]) -> list[Experiment]:
+    return [test.values.experiment for group in groups for test in group]
 
 
 EXERCISE = Exercise(
@@ -119,33 +109,23 @@ EXERCISE = Exercise(
                 )
             ],
         ),
-        Property(
-            "Finds the highest of several peaks",
-            [
-                _finds(
-                    "the lesson's two humps under N(1, 2.5²)",
-                    *(TWO_HUMPS.log_p, TWO_HUMPS_PROPOSAL.log_density, -7.0, 10.0),
-                ),
-                _finds(
-                    "a small multiple of a normal with a spike at 3.2, under N(0, 2²)",
-                    *(_with_a_spike, Normal(0, 2).log_density, -8.0, 6.0),
-                ),
-            ],
-        ),
-        Property(
-            "Right when the maximum is at an end",
-            [
-                _finds(
-                    "p~ = 3(x − 1) between 1 and 2, and 0 elsewhere, under N(0, 1)",
-                    *(_ramp, Normal(0, 1).log_density, -1.0, 2.0),
-                ),
-                _finds(
-                    "p~ = exp(0.7 − 3x) for x ≥ 0, under the exponential law of rate 1",
-                    *(_exponential, lambda x: (_exponential(x) - 0.7) / 3, 0.0, 8.0),
-                ),
-            ],
-        ),
+        Property("Finds the highest of several peaks", SEVERAL_PEAKS),
+        Property("Right when the maximum is at an end", AT_AN_END + NEAR_AN_END),
     ],
-    mistakes=[k_for_log_k, proposal_ignored, ratio_of_maxima, ratio_at_the_mode, sign_left_flipped],
+    mistakes=[
+        known.k_for_log_k,
+        known.logarithm_taken_twice,
+        known.proposal_ignored,
+        known.ratio_of_maxima,
+        known.ratio_at_the_mode,
+        known.sign_left_flipped,
+        known.not_the_log_ratio,
+        known.not_the_greatest,
+        known.place_for_value,
+        known.never_below_0,
+        known.margin_wrong,
+        known.maximum_missed.covering(*_runs(SEVERAL_PEAKS, AT_AN_END, NEAR_AN_END)),
+        known.end_mishandled.covering(*_runs(AT_AN_END)),
+    ],
     time_limit=30,
 )

@@ -1,11 +1,10 @@
 """Draws from a piecewise exponential density, held against its integral."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
+from autograder.exercises.ch03 import _piecewise_exponential_sample_mistakes as known
 from autograder.properties import (
     Continuous,
     Exercise,
@@ -14,7 +13,6 @@ from autograder.properties import (
     Independent,
     Property,
     Returns,
-    mistake,
 )
 from course import rejection
 from course.core import Array
@@ -30,7 +28,6 @@ CONTRACT = r"""
 - Return `n` independent draws, as a flat array or list. `rng.choice` is allowed.
 """
 
-SECTION = "3.7 Drawing from a piecewise exponential"
 INF = np.inf
 
 
@@ -75,84 +72,9 @@ SINGLE = Pieces((1, INF), (-2,), (0,))
 
 LONG = BOUNDED.experiment(n=2001, calls=5)
 SHORT = ENDLESS.experiment(n=3, calls=600)
-
-
-def _faulty(
-    arguments: tuple[Any, ...],
-    weights: Callable[[Any], Array] = lambda density: density.probs,
-    place: Callable[[Any, Array, Array], Array] = rejection.PiecewiseExponential.invert,
-) -> Array:
-    """Choose pieces by ``weights(density)``, and points by ``place(density, pieces, u)``."""
-    *shape, n, rng = arguments
-    density = rejection.PiecewiseExponential(*shape)
-    totals = weights(density).cumsum()
-    return place(density, totals.searchsorted(totals[-1] * rng.random(n)), rng.random(n))
-
-
-@mistake(
-    "pieces_equally_likely",
-    "You choose every piece with the same chance. A piece's chance is its share of the area.",
-    SECTION,
-)
-def pieces_equally_likely(*arguments: Any) -> Array:
-    return _faulty(arguments, weights=lambda density: np.ones(len(density.probs)))
-
-
-@mistake(
-    "mass_lacks_the_slope",
-    "Your masses are differences of heights. Integrating exp(a + b·x) also divides by b.",
-    SECTION,
-)
-def mass_lacks_the_slope(*arguments: Any) -> Array:
-    return _faulty(arguments, lambda d: d.probs * np.where(d.slopes == 0, 1, np.abs(d.slopes)))
-
-
-@mistake(
-    "flat_piece_mishandled",
-    "Your mass of a flat piece is wrong. It is a rectangle, with both a height and a width.",
-    SECTION,
-    factor=(0, 1 / 3, np.exp(0.8)),  # nothing, no width, and no height
-)
-def flat_piece_mishandled(*arguments: Any, factor: float) -> Array:
-    return _faulty(arguments, lambda d: d.probs * np.where(d.slopes == 0, factor, 1))
-
-
-@mistake(
-    "not_cut_off",
-    "Your draws run past the end of their piece. Invert the CDF of the piece, not that of a whole "
-    "exponential law.",
-    SECTION,
-)
-def not_cut_off(*arguments: Any) -> Array:
-    def place(density: Any, j: Array, u: Array) -> Array:
-        slopes = density.slopes[j]
-        endless = density.invert(j, 0 * u) + np.log1p(-u) / np.where(slopes == 0, 1, slopes)
-        return np.where(slopes == 0, density.invert(j, u), endless)
-
-    return _faulty(arguments, place=place)
-
-
-@mistake(
-    "uniform_used_twice",
-    "The uniform that chose the piece also places the point. Once the piece is known, that number "
-    "is no longer uniform from 0 to 1, so draw another.",
-    SECTION,
-    from_left=(True, False),
-)
-def uniform_used_twice(*arguments: Any, from_left: bool) -> Array:
-    density, u = rejection.PiecewiseExponential(*arguments[:3]), arguments[4].random(arguments[3])
-    j = density.probs.cumsum()[:-1].searchsorted(u)
-    return density.invert(j, np.where(from_left & (density.slopes[j] > 0), 1 - u, u))
-
-
-@mistake(
-    "grouped_by_piece",
-    "Your draws come out grouped by piece, so a draw's position gives away its value. Keep them in "
-    "the order in which their pieces were chosen.",
-    SECTION,
-)
-def grouped_by_piece(*arguments: Any) -> Array:
-    return _faulty(arguments, place=lambda d, j, u: d.invert(np.sort(j), u))
+FAR = FAR_OUT.experiment(n=2000, calls=1)
+LONG_ENDLESS = ENDLESS.experiment(n=2001, calls=5)
+ONE_DRAW = SINGLE.experiment(n=1, calls=200)
 
 
 EXERCISE = Exercise(
@@ -164,15 +86,11 @@ EXERCISE = Exercise(
     properties=[
         Property(
             "Right law on rising and falling pieces",
-            [BOUNDED.follows(LONG), FAR_OUT.follows(FAR_OUT.experiment(n=2000, calls=1))],
+            [BOUNDED.follows(LONG), FAR_OUT.follows(FAR)],
         ),
         Property(
             "Right law with flat and endless pieces",
-            [
-                ENDLESS.follows(ENDLESS.experiment(n=2001, calls=5)),
-                ENDLESS.follows(SHORT),
-                SINGLE.follows(SINGLE.experiment(n=1, calls=200)),
-            ],
+            [ENDLESS.follows(LONG_ENDLESS), ENDLESS.follows(SHORT), SINGLE.follows(ONE_DRAW)],
         ),
         Property(
             "The draws are independent",
@@ -182,12 +100,21 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        pieces_equally_likely,
-        mass_lacks_the_slope,
-        flat_piece_mishandled,
-        not_cut_off,
-        uniform_used_twice,
-        grouped_by_piece,
+        known.pieces_equally_likely,
+        known.mass_lacks_the_slope,
+        known.flat_piece_mishandled,
+        known.not_cut_off,
+        known.uniform_used_twice,
+        known.grouped_by_piece,
+        known.mass_not_the_area,
+        known.masses_not_normalised,
+        known.intercepts_mishandled,
+        known.inverse_unfinished,
+        known.wrong_shape_within_a_piece,
+        known.flat_piece_misplaced,
+        known.special_pieces_mishandled.covering(LONG_ENDLESS, SHORT, ONE_DRAW),
+        known.exponent_split.covering(FAR),
+        known.choice_shared,
     ],
     time_limit=40,
 )

@@ -1,13 +1,11 @@
 """Rejection under a fixed envelope. Densities are of modest size, so that plain ones will do."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch03 import _rejection_sample_mistakes as known
 from autograder.properties import (
     Continuous,
     Exercise,
@@ -17,7 +15,6 @@ from autograder.properties import (
     Independent,
     Property,
     Returns,
-    mistake,
 )
 from course import rejection
 from course.core import Array, LogDensity, Sampler
@@ -32,10 +29,6 @@ CONTRACT = r"""
 - Return exactly `n` independent draws from $p$, as a flat array or list. `n` is at least 1.
 - Propose singly or in batches, and work with densities or with their logarithms.
 """
-
-ALGORITHM = "3.1 Darts under a curve"
-PROOF = "3.2 Why it works, and what it costs"
-ENVELOPE = "3.4 Envelopes that give the wrong law"
 
 
 @dataclass(frozen=True)
@@ -88,132 +81,15 @@ RAMP = Problem(
 ).experiment(n=2000, calls=2)
 THREE = _four_values((0.1, 0.4, 0.3, 0.2), k=30.001).experiment(n=3, calls=1200)
 # One proposal in 30 is accepted: too few for a capped loop, but enough for a recursion.
-# The greatest ratio is at a value that a small batch seldom holds.
-WASTEFUL = _four_values((0.0125, 0.4875, 0.3, 0.2), k=240.01).experiment(n=1, calls=500)
+# The greatest ratio is at a value that a small batch seldom holds, and the others are so low that a
+# batch's uniforms, if they are used again, often let nothing else through.
+WASTEFUL = _four_values((0.0125, 0.3875, 0.1, 0.5), k=240.01).experiment(n=1, calls=500)
 
 FOUR_VALUES = Finite.categorical([3 / 8, 0, 1 / 8, 4 / 8])
 
 
 def _follows(run: Experiment, law: Finite | Continuous) -> FollowsLaw:
     return FollowsLaw(run.values("draw", lambda x: x), law)
-
-
-def _propose(problem: tuple[Any, ...], m: int, rng: Generator) -> tuple[Array, Array]:
-    """m proposals, and the chance that each should have."""
-    log_p, sample_q, log_q, log_k = problem
-    x = sample_q(m, rng)
-    return x, np.exp(log_p(x) - log_q(x) - log_k)
-
-
-def _gather(n: int, batch: Callable[[int], Array]) -> Array:
-    """The first n draws that the batches give. Each batch is told how many are missing."""
-    draws = batch(n)
-    while len(draws) < n:
-        draws = np.append(draws, batch(n - len(draws)))
-    return draws[:n]
-
-
-def _with_chances(arguments: tuple[Any, ...], change: Callable[[Array, Array], Array]) -> Array:
-    """n draws, accepted with the chances ``change(x, right chances)``."""
-    n, rng = arguments[4:]
-
-    def batch(missing: int) -> Array:
-        x, chances = _propose(arguments[:4], 8 * missing + 50, rng)
-        return x[rng.random(len(x)) < change(x, chances)]
-
-    return _gather(n, batch)
-
-
-@mistake(
-    "n_proposals_for_n_draws",
-    "You return too few draws. n counts the accepted proposals, so go on until you have that many.",
-    ALGORITHM,
-)
-def n_proposals_for_n_draws(*arguments: Any) -> Array:
-    return rejection.rejection_trials(*arguments).draws
-
-
-@mistake(
-    "surplus_kept",
-    "You return too many draws. The last batch usually overshoots, and the surplus must go.",
-    ALGORITHM,
-)
-def surplus_kept(*arguments: Any) -> Array:
-    return np.append(rejection.rejection_sample(*arguments), 0.0)
-
-
-@mistake(
-    "k_mishandled",
-    "Your test leaves k out, or uses one that is too small, which flattens the target's peaks. "
-    "log_k is already a logarithm, and k divides the ratio p~/q.",
-    ENVELOPE,
-    wrong_k=(lambda log_k: 1.0, lambda log_k: math.exp(-log_k), lambda log_k: max(log_k, 1e-9)),
-)
-def k_mishandled(*arguments: Any, wrong_k: Callable[[float], float]) -> Array:
-    factor = math.exp(arguments[3]) / wrong_k(arguments[3])
-    return _with_chances(arguments, lambda x, chances: chances * factor)
-
-
-@mistake(
-    "k_from_the_batch",
-    "You divide by the largest ratio in the batch, so k changes with the proposals. One k, the one "
-    "that was given, must serve for all of them.",
-    ENVELOPE,
-    whole_batches=(False, True),
-)
-def k_from_the_batch(*arguments: Any, whole_batches: bool) -> Array:
-    n, rng = arguments[4:]
-
-    def batch(missing: int) -> Array:
-        x, chances = _propose(arguments[:4], n if whole_batches else missing, rng)
-        return x[rng.random(len(x)) * chances.max() < chances]
-
-    return _gather(n, batch)
-
-
-@mistake(
-    "q_left_out",
-    "Your test leaves q out, so your draws follow p·q. The dart's height is uniform up to k·q(x), "
-    "not up to k.",
-    PROOF,
-)
-def q_left_out(*arguments: Any) -> Array:
-    return _with_chances(arguments, lambda x, chances: chances * np.exp(arguments[2](x)))
-
-
-@mistake(
-    "reversed_test",
-    "You keep the proposals that should be rejected. Accept the darts that land below p~.",
-    ALGORITHM,
-)
-def reversed_test(*arguments: Any) -> Array:
-    return _with_chances(arguments, lambda x, chances: 1 - chances)
-
-
-@mistake(
-    "nothing_rejected",
-    "Your draws follow q: every proposal gets through. Check that the ratio is p~ over k·q, that a "
-    "log ratio is compared with ln u, and that you return the accepted proposals alone.",
-    ALGORITHM,
-)
-def nothing_rejected(*arguments: Any) -> Array:
-    return _with_chances(arguments, lambda x, chances: np.ones(len(x)))
-
-
-@mistake(
-    "uniform_shared",
-    "One uniform decides a whole batch, which ties its draws together. Each proposal needs one.",
-    PROOF,
-    whole_batches=(False, True),
-)
-def uniform_shared(*arguments: Any, whole_batches: bool) -> Array:
-    n, rng = arguments[4:]
-
-    def batch(missing: int) -> Array:
-        x, chances = _propose(arguments[:4], n if whole_batches else missing, rng)
-        return x[rng.random() < chances]
-
-    return _gather(n, batch)
 
 
 EXERCISE = Exercise(
@@ -242,14 +118,22 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        n_proposals_for_n_draws,
-        surplus_kept,
-        k_mishandled,
-        k_from_the_batch,
-        q_left_out,
-        reversed_test,
-        nothing_rejected,
-        uniform_shared,
+        known.n_proposals_for_n_draws,
+        known.surplus_kept,
+        known.k_mishandled,
+        known.k_from_the_batch,
+        known.q_left_out,
+        known.reversed_test,
+        known.nothing_rejected,
+        known.uniform_shared,
+        known.q_multiplies,
+        known.envelope_left_out,
+        known.logarithms_mishandled,
+        known.uniform_kept_after_rejection,
+        known.rejections_leave_a_trace,
+        known.height_for_draw,
+        known.low_acceptance_mishandled.covering(WASTEFUL),
+        known.draws_sorted,
     ],
     time_limit=60,
 )

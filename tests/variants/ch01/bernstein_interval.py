@@ -31,5 +31,5 @@ def wrong_biased_variance(values, upper, delta):
     return max(np.mean(values) - radius, 0), min(np.mean(values) + radius, upper)
 
 
-def wrong_unnamed__the_whole_range(values, upper, delta):
+def wrong_covers_everything__the_whole_range(values, upper, delta):
     return 0, upper

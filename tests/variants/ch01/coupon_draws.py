@@ -49,5 +49,5 @@ def wrong_unnamed__gives_up_at_twenty(probs, wanted, n, rng):
     return np.minimum(right_skipping_useless_draws(probs, wanted, n, rng), 20)
 
 
-def wrong_unnamed__sorted(probs, wanted, n, rng):
+def wrong_counts_sorted__sorted(probs, wanted, n, rng):
     return np.sort(right_skipping_useless_draws(probs, wanted, n, rng))

@@ -22,5 +22,5 @@ def wrong_not_rounded_up(epsilon, delta, width):
     return int(np.log(2 / delta) / (2 * (epsilon / width) ** 2))
 
 
-def wrong_unnamed__chebyshev(epsilon, delta, width):
+def wrong_another_bound__chebyshev(epsilon, delta, width):
     return math.ceil(width**2 / (4 * delta * epsilon**2))

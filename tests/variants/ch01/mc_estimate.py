@@ -41,6 +41,6 @@ def wrong_unnamed__half_the_draws(g, sample, n, rng):
     return values.mean(), values.std() / np.sqrt(n)
 
 
-def wrong_unnamed__median(g, sample, n, rng):
+def wrong_not_the_mean__median(g, sample, n, rng):
     values = g(sample(n, rng))
     return np.median(values), values.std() / np.sqrt(n)

@@ -55,7 +55,7 @@ def wrong_donor_stays_tall(probs):
     return keep, alias
 
 
-def wrong_unnamed__trusts_exact_arithmetic(probs):
+def wrong_trusts_exact_arithmetic(probs):
     height, alias = list(probs * len(probs)), [0] * len(probs)
     short = [j for j, h in enumerate(height) if h < 1]
     tall = [j for j, h in enumerate(height) if h >= 1]

@@ -37,6 +37,6 @@ def wrong_no_square_root(mean, cov, n, rng):
     return mean + (rng.normal(size=(n, len(mean))) * variances) @ axes.T
 
 
-def wrong_unnamed__reshaped_for_transposed(mean, cov, n, rng):
+def wrong_draws_in_columns__reshaped_for_transposed(mean, cov, n, rng):
     columns = np.linalg.cholesky(cov) @ rng.normal(size=(len(mean), n))
     return mean + columns.reshape(n, len(mean))

@@ -35,5 +35,5 @@ def wrong_rate_as_scale(rate, low, high, n, rng):
     return low - rate * np.log(1 - rng.random(n) * (1 - np.exp(-(high - low) / rate)))
 
 
-def wrong_unnamed__uniform(rate, low, high, n, rng):
+def wrong_not_inverted__uniform(rate, low, high, n, rng):
     return rng.uniform(low, high, n)

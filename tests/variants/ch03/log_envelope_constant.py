@@ -28,15 +28,15 @@ def wrong_k_for_log_k(log_p, log_q, low, high):
     return np.max(np.exp(log_p(x)) / np.exp(log_q(x)))
 
 
-def wrong_unnamed__nearest_peak(log_p, log_q, low, high):
+def wrong_maximum_missed__nearest_peak(log_p, log_q, low, high):
     return -optimize.minimize_scalar(lambda t: log_q(t) - log_p(t), bounds=(low, high)).fun
 
 
-def wrong_unnamed__end_left_out(log_p, log_q, low, high):
+def wrong_end_mishandled__end_left_out(log_p, log_q, low, high):
     x = np.linspace(low, high, 10_000, endpoint=False)
     return np.max(log_p(x) - log_q(x))
 
 
-def wrong_unnamed__coarse_grid(log_p, log_q, low, high):
+def wrong_maximum_missed__coarse_grid(log_p, log_q, low, high):
     x = np.linspace(low, high, 100)
     return np.max(log_p(x) - log_q(x))

@@ -59,6 +59,6 @@ def wrong_grouped_by_piece(edges, slopes, intercepts, n, rng):
     return by_piece(edges, slopes, intercepts, n, rng)
 
 
-def wrong_unnamed__intercepts_from_the_left_edge(edges, slopes, intercepts, n, rng):
+def wrong_intercepts_mishandled__intercepts_from_the_left_edge(edges, slopes, intercepts, n, rng):
     shifted = intercepts - slopes * np.nan_to_num(edges[:-1], neginf=0)
     return rng.permutation(by_piece(edges, slopes, shifted, n, rng))

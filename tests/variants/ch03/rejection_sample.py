@@ -43,7 +43,7 @@ def wrong_n_proposals_for_n_draws(log_p, sample_q, log_q, log_k, n, rng):
     return [x for x in sample_q(n, rng) if rng.random() < np.exp(log_p(x) - log_q(x) - log_k)]
 
 
-def wrong_unnamed__gives_up_after_50_tries(log_p, sample_q, log_q, log_k, n, rng):
+def wrong_low_acceptance_mishandled__gives_up_after_50_tries(log_p, sample_q, log_q, log_k, n, rng):
     x = sample_q(50 * n, rng)
     accepted = (rng.random(50 * n) < np.exp(log_p(x) - log_q(x) - log_k)).reshape(n, 50)
     accepted[:, -1] = True
