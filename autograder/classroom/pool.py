@@ -4,6 +4,7 @@ The standard library's pools neither tell which task a dead process held, nor en
 """
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import signal
@@ -101,6 +102,7 @@ def _serve(pipe: Any) -> None:
     """Until the parent closes the pipe, or dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _leave)
+    gc.freeze()  # or each full collection, and the exit, would visit all of scipy
     with Runner() as runner, contextlib.suppress(EOFError, OSError, KeyboardInterrupt):
         while True:
             pipe.send(mark(pipe.recv(), runner))

@@ -11,8 +11,13 @@ LENGTHS = struct.Struct(">II")
 
 
 def pack(message: Message, body: bytes = b"") -> bytes:
+    return head(message, len(body)) + body
+
+
+def head(message: Message, body_size: int) -> bytes:
+    """What goes before a body. Evidence runs to megabytes, so it is worth sending uncopied."""
     header = json.dumps(message).encode()
-    return LENGTHS.pack(len(header), len(body)) + header + body
+    return LENGTHS.pack(len(header), body_size) + header
 
 
 def take(buffer: bytearray, limit: int) -> tuple[Message, bytes] | None:
@@ -31,7 +36,7 @@ def take(buffer: bytearray, limit: int) -> tuple[Message, bytes] | None:
         raise ValueError("The message is nested too deeply.") from None
     if not isinstance(message, dict):
         raise ValueError("The message is not an object.")
-    body = bytes(buffer[middle : middle + body_size])
+    body = bytes(memoryview(buffer)[middle : middle + body_size])
     del buffer[: middle + body_size]
     return message, body
 

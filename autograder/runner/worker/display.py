@@ -40,7 +40,9 @@ class Display:
     def send(self, message: wire.Message, body: bytes = b"") -> None:
         if self._channel is not None:
             with self._lock:
-                self._channel.sendall(wire.pack(message, body))
+                self._channel.sendall(wire.head(message, len(body)))
+                if body:
+                    self._channel.sendall(body)
 
     def note(self, sentence: str) -> None:
         if not self.silent:
