@@ -1,4 +1,4 @@
-"""Grade sheets for upload: the instructor's own with one column filled, or new ones."""
+"""The instructor's own grade sheet, with one column filled for upload."""
 
 import re
 from collections import defaultdict
@@ -9,7 +9,7 @@ from pathlib import Path
 from autograder.classroom.lms.inbox import Inbox
 from autograder.classroom.matching import Directory, Match
 from autograder.classroom.roster import Student, read_sheet, students_in
-from autograder.classroom.table import Table, folded, number_text, read_number, tidy, write_table
+from autograder.classroom.table import Table, folded, number_text, read_number, tidy
 
 #: How each system heads a column that takes grades. The group is the assignment's title.
 _GRADE_COLUMNS = {
@@ -72,58 +72,6 @@ def fill_template(
         warnings.append(f"These have a score, but no row in the sheet: {', '.join(left)}.")
     table.write(output)
     return warnings + doubts
-
-
-def make_sheet(grades: Grades, system: str, output: Path, title: str = "") -> list[str]:
-    """A sheet from what the roster and the downloads have told of each student."""
-    title = title or grades.assignment
-    keys = {student: key for key, student in grades.inbox.students_by_key(system).items()}
-    people = [
-        (grades.directory.students.get(name) or Student(name), keys.get(name, ""), score)
-        for name, score in grades.scores.items()
-    ]
-    rows: list[list[str | float | None]]
-    warnings = []
-    if system == "canvas":
-        rows = [["Student", "ID", "SIS User ID", "SIS Login ID", "Section", title]]
-        rows.append(["Points Possible", "", "", "", "", grades.max_score])
-        for each, key, score in people:
-            name = ", ".join(filter(None, [each.last_name, each.first_name])) or each.id
-            ids = [key if key.isdigit() else each.lms_user_id, each.number, each.username]
-            rows.append([name, *(ids if any(ids) else ["", each.id, each.id]), "", score])
-    elif system == "moodle":
-        if not keys:
-            raise ValueError(
-                "Moodle knows a student only by a number in this assignment's download or grading "
-                "worksheet. Download the worksheet and give it as --template."
-            )
-        rows = [["Identifier", "Full name", "Grade", "Maximum Grade", "Last modified (grade)"]]
-        for each, key, score in people:
-            if key:
-                rows.append([f"Participant {key}", each.name, score, grades.max_score, "-"])
-            elif score is not None:
-                warnings.append(f"{each.id} is left out: the work did not come from Moodle.")
-    elif system == "blackboard":
-        rows = [["Last Name", "First Name", "Username", title]]
-        rows += [[x.last_name, x.first_name, key or x.username or x.id, s] for x, key, s in people]
-        warnings.append("Without --template, Blackboard makes a new column for these grades.")
-    else:
-        rows = [["OrgDefinedId", "Username", f"{title} Points Grade", "End-of-Line Indicator"]]
-        for each, key, score in people:
-            if each.id == key and score is not None and not (each.number or each.username):
-                raise ValueError(
-                    "Brightspace's download does not hold the ids that its import needs. Export "
-                    "its grades with the students' names, and give that file as --template."
-                )
-            rows.append([*_brightspace_ids(each), score, "#"])
-    write_table(output, rows)
-    return warnings
-
-
-def _brightspace_ids(student: Student) -> tuple[str, str]:
-    if student.number or student.username:
-        return student.number, student.username
-    return (student.id, "") if student.id.isdigit() else ("", student.id)
 
 
 def _rows_by_student(
