@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 
 import numpy as np
 
@@ -60,10 +59,14 @@ def other_assignments(empty: ClassFolder, names: Sequence[str], size: int, jobs:
         *("Assignment", "mccourse", "nbgrader", "Times as fast on one core (range)"),
         "Start-up: mccourse; nbgrader",
     )
-    released = [_released(empty, name) for name in names]
+    released = {name: _released(empty, name) for name in names}
     with ThreadPoolExecutor(jobs) as pool:
-        for cells in pool.map(partial(_other_assignment, empty, size), names, released):
-            row(*cells)
+        runs = [pool.submit(_other_assignment, empty, size, *each) for each in released.items()]
+        for run in runs:
+            if not run.exception():
+                row(*run.result())
+    for run in runs:
+        run.result()  # a failure is raised only now, so that it costs no other row
 
 
 def _other_assignment(empty: ClassFolder, size: int, name: str, released: str) -> list[str]:
