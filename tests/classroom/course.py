@@ -13,6 +13,7 @@ from autograder.classroom.export import export_csv
 from autograder.classroom.gradebook import open_gradebook
 from autograder.classroom.marks import open_marks
 from autograder.classroom.release import release
+from autograder.cli.startup import NEEDLESS
 
 NAME = "hw01"
 SIZE, ESTIMATE, WRITTEN = "hoeffding_sample_size", "mc_estimate", "written_no_failures"
@@ -142,5 +143,8 @@ def page(folder, student):
 
 
 def run(folder, module, *arguments):
-    command = [sys.executable, "-m", module, *arguments]
+    """As ``python -m``, but without the import that takes longest and is never used."""
+    script = f"import runpy, sys; sys.modules[{NEEDLESS!r}] = None; "
+    script += f"runpy.run_module({module!r}, run_name='__main__')"
+    command = [sys.executable, "-c", script, *arguments]
     return subprocess.run(command, cwd=folder.root, env=ENVIRONMENT, capture_output=True, text=True)

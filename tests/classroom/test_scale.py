@@ -5,11 +5,12 @@ import shutil
 import subprocess
 import sys
 import time
+from unittest import mock
 
 import psutil
 import pytest
 
-from autograder.classroom import cluster
+from autograder.classroom import cluster, pool
 from autograder.classroom.folder import ClassFolder
 from autograder.classroom.grading import grade_class
 from autograder.classroom.marks import open_marks
@@ -46,10 +47,11 @@ def large(ungraded, tmp_path):
     return ClassFolder.open(shutil.copytree(ungraded.root, tmp_path / "large"))
 
 
-@pytest.fixture
-def expected(ungraded, tmp_path):
-    folder = ClassFolder.open(shutil.copytree(ungraded.root, tmp_path / "expected"))
-    grade_class(folder, NAME, jobs=1)
+@pytest.fixture(scope="module")
+def expected(ungraded, runner):
+    folder = ClassFolder.open(shutil.copytree(ungraded.root, ungraded.root.with_name("expected")))
+    with mock.patch.object(pool, "Runner", return_value=contextlib.nullcontext(runner)):
+        grade_class(folder, NAME, jobs=1)
     return everything_in(folder)
 
 
