@@ -107,10 +107,24 @@ def test_the_guided_truth_agrees_with_a_grid():
     assert np.log(likelihood) == pytest.approx(exact.log_likelihood, abs=1e-3)
 
 
-@pytest.mark.parametrize(("name", "n"), [("SHORT", 20), ("SHORT", 1000), ("LONG", 150)])
-def test_late_resampling_needs_only_two_thirds_of_the_guided_cap(name, n, rng):
+def always_multinomial(f, z0, q, r, observations, n, rng):
+    z, means = np.full(n, z0), []
+    for y in observations:
+        centre = f(z)
+        w = special.softmax(-((y - centre) ** 2) / (2 * (q + r)))
+        z = rng.normal((r * centre + q * y) / (q + r), np.sqrt(q * r / (q + r)))
+        means.append(w @ z)
+        z = z.repeat(rng.multinomial(n, w))
+    return (means,)
+
+
+@pytest.mark.parametrize("solution", [right_full_ratio_below_a_quarter, always_multinomial])
+@pytest.mark.parametrize(
+    ("name", "n"), [("SHORT", 20), ("SHORT", 400), ("MEMORY", 400), ("LONG", 150)]
+)
+def test_the_noisiest_choices_need_only_two_thirds_of_the_guided_cap(name, n, solution, rng):
     problem = getattr(guided_filter, name)
     arguments, truth = problem.experiment(n, 1).arguments, guided_filter._exact(problem)[0]
-    runs = [right_full_ratio_below_a_quarter(*arguments, rng)[0] for _ in range(100)]
+    runs = [solution(*arguments, rng)[0] for _ in range(100)]
     squares = ((runs - truth) ** 2).mean(axis=1)
     assert mean_at_most_p(squares, 2 / 3 * 3 * problem.noise_var / n) > FALSE_ALARM

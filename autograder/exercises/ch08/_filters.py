@@ -1,13 +1,15 @@
-"""What the two filter exercises share, above all a filter that can be made to slip."""
+"""What the two filter exercises share."""
 
-from collections.abc import Callable
+import math
+from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
-from autograder.properties import Returns
+from autograder.properties import Experiment, RateAtLeast, Returns
+from course import filtering
 from course.core import Array
+from course.models import LinearGaussianModel
 
 SIS = "8.3 Sequential importance sampling"
 RESAMPLING = "8.4 Resampling"
@@ -15,7 +17,6 @@ BOOTSTRAP = "8.5 The bootstrap filter"
 LIKELIHOOD = "8.6 The likelihood estimate"
 GUIDED = "8.8 The guided filter"
 
-ALWAYS = np.inf
 # With fewer particles the results show the resampling scheme, which is free.
 MANY_PARTICLES = 50
 
@@ -33,44 +34,23 @@ def wavy_series(steps: int) -> Array:
     return np.round(0.5 + 0.9 * np.sin(0.9 * t) + 0.5 * np.sin(2.3 * t), 2)
 
 
-def independent_draws(weights: Array, size: int, rng: Generator) -> Array:
-    return weights.cumsum()[:-1].searchsorted(rng.random(size))
+@cache
+def kalman_update(state_var: float, noise_var: float) -> tuple[float, float]:
+    """How far the Kalman filter moves towards an observation, and its variance afterwards."""
+    step = filtering.kalman_filter(LinearGaussianModel(0, state_var, 1, 0, 1, noise_var), [1.0])
+    return step.means[0], step.covariances[0]
 
 
-def evenly_spaced_draws(weights: Array, size: int, rng: Generator) -> Array:
-    return weights.cumsum()[:-1].searchsorted((np.arange(size) + rng.random()) / size)
+def log_normal(deviation: Any, variance: float) -> Any:
+    return -0.5 * (deviation**2 / variance + math.log(2 * math.pi * variance))
 
 
-def faulty_filter(
-    move: Callable[[Any, float], tuple[Array, Array]],
-    observations: Array,
-    n: int,
-    rng: Generator,
-    threshold: float = ALWAYS,
-    slip: str = "",
-    resample: Callable[[Array, int, Generator], Array] = independent_draws,
-) -> tuple[list[float], float]:
-    """A filter on plain weights. ``move(previous, y)`` gives particles and log increments."""
-    equal = np.full(n, 1 / n)
-    x: Any = None
-    weights, means, total = equal, [], 0.0
-    for y in observations:
-        x, log_increments = move(x, y)
-        increments = np.exp(log_increments)
-        before = equal if slip == "weights dropped" else weights
-        weights = before * increments
-        total += np.log((equal if slip == "plain mean" else before) @ increments + 1e-300)
-        if slip == "maximum lost":
-            total -= log_increments.max()
-        weights = (weights + 1e-300) / (weights + 1e-300).sum()
-        means.append((before if slip == "mean too early" else weights) @ x)
-        if 1 / (weights @ weights) < threshold * n:
-            ancestors = resample(weights, n, rng)
-            x = x[ancestors]
-            if slip == "mean mismatched":
-                means[-1] = weights @ x
-            if slip == "weights copied":
-                weights = weights[ancestors] / weights[ancestors].sum()
-            elif slip != "weights kept":
-                weights = equal
-    return means, total
+def resamples_when_due(run: Experiment, unresampled: float, within: float) -> RateAtLeast:
+    """One particle of five can take nearly all the weight, which crosses every allowed threshold.
+
+    The last reading favours the other four just as much. If they are still there, the weights are
+    equal again and the last mean is near `unresampled`, which is otherwise all but impossible.
+    """
+    label = "filter resampled if one particle of the five had nearly all the weight"
+    done = run.values(label, lambda means, _: np.abs(means[:, -1] - unresampled) > within)
+    return RateAtLeast(done, 0.999)

@@ -1,5 +1,6 @@
 """A hidden switch with two positions, on which a filter's errors can be computed exactly."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -23,6 +24,12 @@ def log_likelihood(y: float, x: Any) -> Any:
     return -0.5 * (y - 0.5 * x - 0.25) ** 2
 
 
+def precise_log_likelihood(y: float, x: Any) -> Any:
+    """A reading of one position is e⁸ times as likely there as at the other."""
+    x = x if isinstance(x, float) else np.asarray(x)
+    return 4 - 0.5 * (y - x) ** 2
+
+
 @dataclass(frozen=True, eq=False)
 class Switch:
     """The probabilities are of being HIGH: at first, after LOW and after HIGH."""
@@ -31,6 +38,7 @@ class Switch:
     after_low: float
     after_high: float
     observations: Array
+    log_fit: Callable[[float, Any], Any] = log_likelihood
 
     def sample_initial(self, n: int, rng: Generator) -> Array:
         return np.where(rng.random(n) < self.first, HIGH, LOW)
@@ -44,7 +52,7 @@ class Switch:
     @cached_property
     def exact(self) -> filtering.ForwardResult:
         initial, *transition = ([1 - p, p] for p in (self.first, self.after_low, self.after_high))
-        model = HiddenMarkovModel(initial, transition, lambda y: log_likelihood(y, LEVELS))
+        model = HiddenMarkovModel(initial, transition, lambda y: self.log_fit(y, LEVELS))
         return filtering.forward_algorithm(model, self.observations)
 
     @property
@@ -54,7 +62,7 @@ class Switch:
     @property
     def likelihood_bounds(self) -> tuple[float, float]:
         """Each step's factor is a weighted mean of the two likelihoods, whatever the scheme."""
-        logs = np.array([log_likelihood(y, LEVELS) for y in self.observations])
+        logs = np.array([self.log_fit(y, LEVELS) for y in self.observations])
         return float(np.exp(logs.min(axis=1).sum())), float(np.exp(logs.max(axis=1).sum()))
 
     def experiment(self, n: int, calls: int) -> Experiment:
@@ -62,7 +70,7 @@ class Switch:
         series = "one observation" if steps == 1 else f"{steps} observations"
         return Experiment(
             f"n = {n:,} and {series} of a state that is {LOW} or {HIGH}",
-            (self.sample_initial, self.sample_transition, log_likelihood, self.observations, n),
+            (self.sample_initial, self.sample_transition, self.log_fit, self.observations, n),
             filter_returns(steps),
             calls,
             diagnostic=n >= MANY_PARTICLES or steps == 1,

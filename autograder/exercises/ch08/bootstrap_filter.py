@@ -1,24 +1,24 @@
 """The bootstrap filter. The scheme and its timing are free, so no test assumes either."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch08._bootstrap_filter_mistakes import MISTAKES
 from autograder.exercises.ch08._filters import (
-    ALWAYS,
-    BOOTSTRAP,
-    LIKELIHOOD,
-    RESAMPLING,
-    evenly_spaced_draws,
-    faulty_filter,
     filter_returns,
-    independent_draws,
     likelihood,
+    resamples_when_due,
     wavy_series,
 )
-from autograder.exercises.ch08._switch import LEVELS, Switch, log_likelihood
+from autograder.exercises.ch08._switch import (
+    HIGH,
+    LEVELS,
+    LOW,
+    Switch,
+    log_likelihood,
+    precise_log_likelihood,
+)
 from autograder.properties import (
     Equals,
     Exercise,
@@ -29,10 +29,8 @@ from autograder.properties import (
     Property,
     Unbiased,
     VarianceAtMost,
-    mistake,
 )
 from course import filtering
-from course.core import Array
 
 CONTRACT = r"""
 - The state is a number. `sample_initial(n, rng)` draws `n` states *at the first observation*.
@@ -59,6 +57,9 @@ ZIGZAG = Switch(0.4, 0.1, 0.95, np.array([1.25, -0.25, 1.0]))
 SINGLE = Switch(0.3, 0.6, 0.9, np.array([1.25]))
 # One HIGH particle among six takes enough weight to cross every allowed threshold.
 SHARP_SINGLE = Switch(0.25, 0.6, 0.9, np.array([2.5]))
+# The state never changes, and the second reading contradicts the first. A light particle that
+# survives resampling multiplies the estimate by thousands, so that any favour to one shows.
+CONTRADICTION = Switch(0.2, 0, 1, np.array([HIGH, LOW]), precise_log_likelihood)
 
 #: The reference's mean squared errors, of the means and of the log-likelihood, for each n. Its
 #: number of HIGH particles is a Markov chain, from which the tests compute these exactly.
@@ -67,8 +68,9 @@ REFERENCE_ERRORS = {
     LONG: {100: (0.029655, 0.55879)},
 }
 
-SHORT_RUNS = {30: SHORT.experiment(30, calls=40), 2000: SHORT.experiment(2000, calls=24)}
-LONG_RUNS = {100: LONG.experiment(100, calls=22)}
+SHORT_RUNS = {30: SHORT.experiment(30, calls=40), 2000: SHORT.experiment(2000, calls=35)}
+LONG_RUNS = {100: LONG.experiment(100, calls=27)}
+CONTRADICTED = CONTRADICTION.experiment(5, calls=300)
 
 
 def _small_error(problem: Switch, runs: dict[int, Experiment], name: str) -> VarianceAtMost:
@@ -77,8 +79,8 @@ def _small_error(problem: Switch, runs: dict[int, Experiment], name: str) -> Var
     return VarianceAtMost(sizes, problem.exact.log_likelihood if which else problem.means)
 
 
-def _unbiased(problem: Switch, n: int, calls: int) -> Unbiased:
-    estimates = problem.experiment(n, calls).values("likelihood estimate", likelihood)
+def _unbiased(problem: Switch, run: Experiment) -> Unbiased:
+    estimates = run.values("likelihood estimate", likelihood)
     truth = float(np.exp(problem.exact.log_likelihood))
     return Unbiased(estimates, truth, bounds=problem.likelihood_bounds)
 
@@ -115,136 +117,8 @@ CERTAIN = Experiment(
         7,
     ),
     filter_returns(len(PATH)),
+    calls=24,  # so that mistakes can be told apart by the values that they give
 )
-
-
-def _run(initial: Any, transition: Any, log_fit: Any, *rest: Any, **options: Any) -> Any:
-    _, n, rng = rest
-
-    def move(previous: Array | None, y: float) -> tuple[Array, Array]:
-        x = initial(n, rng) if previous is None else transition(previous, rng)
-        return x, log_fit(y, x)
-
-    return faulty_filter(move, *rest, **options)
-
-
-@mistake(
-    "transition_before_first_observation",
-    "You move the particles before the first observation. sample_initial already draws the state "
-    "at that time.",
-    BOOTSTRAP,
-)
-def transition_first(initial: Any, transition: Any, *rest: Any) -> Any:
-    return _run(lambda n, rng: transition(initial(n, rng), rng), transition, *rest)
-
-
-@mistake(
-    "sum_for_mean",
-    "Your log-likelihood is too high by ln n a step. Each factor is a mean of the particles' "
-    "likelihoods, and you take their sum.",
-    LIKELIHOOD,
-)
-def sum_for_mean(*arguments: Any) -> Any:
-    means, total = _run(*arguments)
-    return means, total + len(means) * np.log(arguments[4])
-
-
-@mistake(
-    "weights_not_reset",
-    "The weights survive resampling, so each observation counts more than once. The numbers of "
-    "copies now carry that information, and the weights must start again from 1/n.",
-    BOOTSTRAP,
-    threshold=(ALWAYS, 0.5),
-)
-def weights_not_reset(*arguments: Any, threshold: float) -> Any:
-    return _run(*arguments, slip="weights copied", threshold=threshold)
-
-
-@mistake(
-    "weights_dropped",
-    "On a step without resampling you lose the old weights, from the belief or from the "
-    "likelihood's factor. They must multiply the new likelihoods in both.",
-    LIKELIHOOD,
-    slip=("weights dropped", "plain mean"),
-)
-def weights_dropped(*arguments: Any, slip: str) -> Any:
-    return _run(*arguments, slip=slip, threshold=0.5)
-
-
-@mistake(
-    "weights_degenerate",
-    "Over a long series one particle ends up with all the weight. Either you never resample, or "
-    "you resample the particles and do not reset the weights to 1/n.",
-    RESAMPLING,
-    how=(
-        {"threshold": 0},
-        {"slip": "weights kept"},
-        {"slip": "weights kept", "resample": evenly_spaced_draws, "threshold": 0.5},
-    ),
-)
-def weights_degenerate(*arguments: Any, how: dict[str, Any]) -> Any:
-    return _run(*arguments, **how)
-
-
-@mistake(
-    "wrong_residual",
-    "Your resampling favours heavy particles, as residual resampling does when the rest are drawn "
-    "by anything but n·w − ⌊n·w⌋.",
-    RESAMPLING,
-    left=(lambda w, copies: w, lambda w, copies: np.maximum(copies - w, 0)),
-    threshold=(ALWAYS, 0.5),
-)
-def wrong_residual(*arguments: Any, left: Any, threshold: float) -> Any:
-    def resample(weights: Array, n: int, rng: Generator) -> Array:
-        copies = (n * weights).astype(int)
-        residuals = left(weights, copies) + 1e-12
-        rest = independent_draws(residuals / residuals.sum(), n - copies.sum(), rng)
-        return np.concatenate([np.arange(n).repeat(copies), rest])
-
-    return _run(*arguments, resample=resample, threshold=threshold)
-
-
-@mistake(
-    "mean_ignores_observation",
-    "Each mean is taken before the new observation has had its say, so it is a prediction. Use the "
-    "new weights, or the particles after resampling.",
-    BOOTSTRAP,
-)
-def mean_ignores_observation(*arguments: Any) -> Any:
-    return _run(*arguments, slip="mean too early")
-
-
-@mistake(
-    "old_weights_on_new_particles",
-    "You take the mean of the resampled particles with the weights from before resampling, which "
-    "belong to other particles. Take it before resampling, or leave the weights out.",
-    BOOTSTRAP,
-    resample=(independent_draws, evenly_spaced_draws),
-)
-def old_weights_on_new_particles(*arguments: Any, resample: Any) -> Any:
-    return _run(*arguments, slip="mean mismatched", resample=resample)
-
-
-@mistake(
-    "maximum_not_added_back",
-    "You subtract the largest log weight to avoid underflow. That cancels in the means, but it "
-    "must be added back to the log-likelihood.",
-    BOOTSTRAP,
-)
-def maximum_not_added_back(*arguments: Any) -> Any:
-    return _run(*arguments, slip="maximum lost")
-
-
-@mistake(
-    "total_after_normalising",
-    "Your log-likelihood does not depend on the observations. Read off each factor before you "
-    "normalise the weights.",
-    LIKELIHOOD,
-    mean=(True, False),
-)
-def total_after_normalising(*arguments: Any, mean: bool) -> Any:
-    means, _ = _run(*arguments)
-    return means, -len(means) * np.log(arguments[4]) * mean
 
 
 EXERCISE = Exercise(
@@ -270,9 +144,10 @@ EXERCISE = Exercise(
         Property(
             "The likelihood estimate is unbiased",
             [
-                _unbiased(REVERSAL, n=2, calls=600),
-                _unbiased(SHARP_REVERSAL, n=3, calls=1200),
-                _unbiased(ZIGZAG, n=5, calls=200),
+                _unbiased(REVERSAL, REVERSAL.experiment(n=2, calls=600)),
+                _unbiased(SHARP_REVERSAL, SHARP_REVERSAL.experiment(n=3, calls=1200)),
+                _unbiased(ZIGZAG, ZIGZAG.experiment(n=5, calls=200)),
+                _unbiased(CONTRADICTION, CONTRADICTED),
                 _mean_of_n_likelihoods(n=3, calls=200),
             ],
         ),
@@ -288,21 +163,14 @@ EXERCISE = Exercise(
             [_small_error(SHORT, SHORT_RUNS, "log-likelihood")],
         ),
         Property(
-            "The error stays bounded over 80 steps",
-            [_small_error(LONG, LONG_RUNS, name) for name in ("filtering means", "log-likelihood")],
+            "It resamples in time, and the error stays bounded over 80 steps",
+            [
+                _small_error(LONG, LONG_RUNS, "filtering means"),
+                _small_error(LONG, LONG_RUNS, "log-likelihood"),
+                resamples_when_due(CONTRADICTED, (HIGH + 4 * LOW) / 5, within=0.01),
+            ],
         ),
     ],
-    mistakes=[
-        transition_first,
-        sum_for_mean,
-        weights_not_reset,
-        weights_dropped,
-        weights_degenerate,
-        wrong_residual,
-        mean_ignores_observation,
-        old_weights_on_new_particles,
-        maximum_not_added_back,
-        total_after_normalising,
-    ],
+    mistakes=MISTAKES,
     time_limit=120,
 )

@@ -1,33 +1,32 @@
 """A guided filter for nonlinear dynamics. With one particle the means give away the whole path."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from scipy import special
 
 from autograder.exercises.ch08._filters import (
-    GUIDED,
-    LIKELIHOOD,
     MANY_PARTICLES,
-    RESAMPLING,
-    faulty_filter,
     filter_returns,
+    kalman_update,
     likelihood,
+    log_normal,
+    resamples_when_due,
     wavy_series,
 )
+from autograder.exercises.ch08._guided_filter_mistakes import MISTAKES
 from autograder.properties import (
     Continuous,
     Equals,
     Exercise,
     Experiment,
     FollowsLaw,
+    Holds,
     Property,
     Unbiased,
     VarianceAtMost,
-    mistake,
 )
 from course import filtering
 from course.core import Array
@@ -63,17 +62,6 @@ def reference(f: Any, z0: float, state_var: float, noise_var: float, *rest: Any)
     return filtering.guided_filter(model, filtering.OptimalProposal(model), *rest)
 
 
-@cache
-def _update(state_var: float, noise_var: float) -> tuple[float, float]:
-    """How far the Kalman filter moves towards an observation, and its variance afterwards."""
-    step = filtering.kalman_filter(LinearGaussianModel(0, state_var, 1, 0, 1, noise_var), [1.0])
-    return step.means[0], step.covariances[0]
-
-
-def _log_normal(deviation: Any, variance: float) -> Any:
-    return -0.5 * (deviation**2 / variance + np.log(2 * np.pi * variance))
-
-
 @dataclass(frozen=True, eq=False)
 class Problem:
     description: str
@@ -83,28 +71,29 @@ class Problem:
     noise_var: float
     observations: Array
 
-    def experiment(self, n: int, calls: int) -> Experiment:
+    def experiment(self, n: int, calls: int, scheme_free: bool = False) -> Experiment:
         return Experiment(
             f"n = {n:,}, Q = {self.state_var}, R = {self.noise_var} and {self.description}",
             (self.f, self.z0, self.state_var, self.noise_var, self.observations, n),
             filter_returns(len(self.observations)),
             calls,
-            diagnostic=n >= MANY_PARTICLES or len(self.observations) == 1,
+            diagnostic=n >= MANY_PARTICLES or scheme_free,
         )
 
     def posterior(self, centre: Any, y: Any) -> tuple[Any, float, Any]:
         """From z ~ N(centre, Q): the mean and variance of z given y, and ln p(y)."""
-        gain, variance = _update(self.state_var, self.noise_var)
+        gain, variance = kalman_update(self.state_var, self.noise_var)
         mean = centre + gain * (y - centre)
         # Bayes' rule holds at any z, so take the mean.
-        log_joint = _log_normal(mean - centre, self.state_var) + _log_normal(
-            y - mean, self.noise_var
-        )
-        return mean, variance, log_joint - _log_normal(0, variance)
+        log_joint = log_normal(mean - centre, self.state_var) + log_normal(y - mean, self.noise_var)
+        return mean, variance, log_joint - log_normal(0, variance)
 
     def path_tests(self, n: int, calls: int) -> tuple[FollowsLaw, Equals]:
-        """For n = 1 or a constant f, the last mean settles the law of the next, and its weight."""
-        run = self.experiment(n, calls)
+        """The last mean settles the law of the next, and its weight, if all particles share f(z).
+
+        So they do for n = 1, for a constant f, and at the first step.
+        """
+        run = self.experiment(n, calls, scheme_free=True)
 
         def steps(means: Array) -> tuple[Any, float, Any]:
             previous = np.insert(np.clip(means[:, :-1], -1e6, 1e6), 0, self.z0, axis=1)
@@ -134,6 +123,18 @@ def _ridge(z: Any) -> Any:
     return 0.5 + 1.25 * np.sign(np.subtract(z, 0.5))
 
 
+def _from_ledge(ledge: float, state_var: float, noise_var: float, readings: list[float]) -> Problem:
+    """The start leads to a point between the wells. Each particle then stays in its well."""
+
+    def f(z: Any) -> Any:
+        if isinstance(z, float):
+            return _well(z) if z else ledge
+        return np.where(z, _well(z), ledge)[()]
+
+    description = "an f that holds a particle in one of two wells"
+    return Problem(description, f, 0.0, state_var, noise_var, np.array(readings))
+
+
 def _two_wells(observations: Array) -> Problem:
     return Problem("an f with two values", _well, 0.25, 1.5, 1.0, observations)
 
@@ -152,19 +153,29 @@ def _exact(problem: Problem) -> tuple[Array, float]:
     return np.array(means), total
 
 
-def _unbiased(problem: Problem, n: int, calls: int) -> Unbiased:
+def _unbiased(problem: Problem, run: Experiment) -> Unbiased:
     first = problem.posterior(problem.f(problem.z0), problem.observations[0])[2]
     later = [problem.posterior(WELLS, y)[2] for y in problem.observations[1:]]
     low, high = np.exp(first + np.sort(later).sum(axis=0))
-    estimates = problem.experiment(n, calls).values("likelihood estimate", likelihood)
+    estimates = run.values("likelihood estimate", likelihood)
     return Unbiased(estimates, _exact(problem)[1], bounds=(low, high))
 
 
-def _small_error(problem: Problem, calls: dict[int, int]) -> VarianceAtMost:
-    sizes = {
-        n: (problem.experiment(n, count)["filtering means"], 3 * problem.noise_var / n)
-        for n, count in calls.items()
-    }
+def _mean_of_n_weights(problem: Problem, n: int, calls: int) -> Holds:
+    """At the second step each weight has one of two values, whatever was resampled at the first."""
+    first = problem.posterior(problem.f(problem.z0), problem.observations[0])[2]
+    weights = np.exp(problem.posterior(WELLS, problem.observations[1])[2])
+    possible = first + np.log(np.linspace(*weights, n + 1))
+    fits = problem.experiment(n, calls).values(
+        "likelihood of two observations is the first weight times a mean of n second weights",
+        lambda _, total: np.abs(total[:, np.newaxis] - possible).min(axis=1) < 2e-3,
+    )
+    return Holds(fits, lambda _, total: f"One had the logarithm {total:.4g}, which none can have.")
+
+
+def _small_error(problem: Problem, *runs: Experiment) -> VarianceAtMost:
+    by_size = {run.arguments[-1]: run for run in runs}  # type: ignore[index]
+    sizes = {n: (run["filtering means"], 3 * problem.noise_var / n) for n, run in by_size.items()}
     return VarianceAtMost(sizes, _exact(problem)[0])
 
 
@@ -184,89 +195,17 @@ FORK = Problem(
     1.5,
     np.array([0.5, 2.5, 2.5, 2.5]),
 )
+# The last reading contradicts the one before. A light particle that survives resampling multiplies
+# the estimate by thousands, so that any favour to one shows.
+CONTRADICTION = _from_ledge(0.42, 0.01, 0.4, [0.5, 1.75, -0.75])
+CONTRADICTED = CONTRADICTION.experiment(5, calls=200)
+# The readings favour the emptier well until every threshold is crossed, and then the other. The
+# particles forget nothing, so any slip in their weights lasts.
+MEMORY = _from_ledge(0.25, 0.05, 3.5, [0.5, 3.5, 2.0, 1.5, -2.0, -1.5])
+REMEMBERED = MEMORY.experiment(400, calls=30)
+FIRST_STEP = replace(WAVY, observations=np.array([1.5])).path_tests(n=9, calls=24)
 ONE_PARTICLE, EQUAL_WEIGHTS = WAVY.path_tests(n=1, calls=300), FLAT.path_tests(n=7, calls=60)
 
-
-def _run(
-    f: Any, z0: float, q: float, r: float, *rest: Any, change: Any = None, **options: Any
-) -> Any:
-    """`change` may replace the proposal's gain and spread, and the weight."""
-    _, n, rng = rest
-    gain, variance = _update(q, r)
-    how = {"gain": gain, "sd": np.sqrt(variance), "weight": None}
-    how |= change(q=q, r=r, gain=gain, variance=variance) if change else {}
-
-    def move(previous: Array | None, y: float) -> tuple[Array, Array]:
-        centre = f(np.full(n, z0) if previous is None else previous)
-        z = centre + how["gain"] * (y - centre) + how["sd"] * rng.standard_normal(n)
-        if how["weight"]:
-            return z, how["weight"](y, z, centre)
-        return z, _log_normal(y - centre, q / gain)
-
-    return faulty_filter(move, *rest, **options)
-
-
-def _changed(name: str, explanation: str, *changes: Any) -> Any:
-    return mistake(name, explanation, GUIDED, change=changes)(_run)
-
-
-def _by_likelihood(r: float) -> Any:
-    return lambda y, z, centre: _log_normal(y - z, r)
-
-
-MISTAKES = [
-    _changed(
-        "not_guided",
-        "Your particles move by the transition, without a look at y. That is the bootstrap filter.",
-        lambda q, r, **_: {"gain": 0, "sd": np.sqrt(q), "weight": _by_likelihood(r)},
-    ),
-    _changed(
-        "observation_counted_twice",
-        "You steer by y and then weight by p(y | z) as well. Work out the whole ratio: the new "
-        "particle cancels from it.",
-        lambda r, **_: {"weight": _by_likelihood(r)},
-    ),
-    _changed(
-        "wrong_proposal_spread",
-        "Your proposal has the right centre and the wrong spread. Its variance is that after a "
-        "Kalman update, and rng.normal takes a standard deviation.",
-        lambda variance, **_: {"sd": variance},
-        lambda q, **_: {"sd": np.sqrt(q)},
-    ),
-    _changed(
-        "gain_reversed",
-        "The prediction and the observation have each other's shares in the proposal's mean. The "
-        "one with the smaller variance should count for more.",
-        lambda gain, **_: {"gain": 1 - gain},
-    ),
-    _changed(
-        "weight_lacks_state_noise",
-        "Your weight compares y with f(z) as if only the sensor were noisy. Two noises lie between "
-        "the old state and the new observation.",
-        lambda r, **_: {"weight": lambda y, z, centre: _log_normal(y - centre, r)},
-    ),
-    _changed(
-        "constant_dropped",
-        "Your weights lack the normal density's constant. The means do not mind, but the "
-        "likelihood does.",
-        lambda q, gain, **_: {"weight": lambda y, z, centre: -0.5 * (y - centre) ** 2 * gain / q},
-    ),
-    mistake(
-        "weights_dropped",
-        "On a step without resampling you lose the old weights, from the belief or from the "
-        "likelihood's factor. They must multiply the new increments in both.",
-        LIKELIHOOD,
-        slip=("weights dropped", "plain mean"),
-        threshold=(0.5,),
-    )(_run),
-    mistake(
-        "never_resamples",
-        "Your weights degenerate as they do with no resampling. Even the best proposal only "
-        "delays that.",
-        RESAMPLING,
-        threshold=(0,),
-    )(_run),
-]
 
 EXERCISE = Exercise(
     name="guided_filter",
@@ -276,18 +215,32 @@ EXERCISE = Exercise(
     reference=reference,
     properties=[
         Property("Particles come from the optimal proposal", [ONE_PARTICLE[0], EQUAL_WEIGHTS[0]]),
-        Property("The weights match that proposal", [ONE_PARTICLE[1], EQUAL_WEIGHTS[1]]),
+        Property(
+            "The weights match that proposal", [ONE_PARTICLE[1], EQUAL_WEIGHTS[1], FIRST_STEP[1]]
+        ),
         Property(
             "The likelihood estimate is unbiased",
             [
-                _unbiased(FORK, n=2, calls=800),
-                _unbiased(_two_wells(np.array([1.25, 3.0, -1.0])), n=3, calls=500),
+                _unbiased(FORK, FORK.experiment(n=2, calls=800)),
+                _unbiased(MEMORY, REMEMBERED),
+                _mean_of_n_weights(_two_wells(np.array([1.25, 2.5])), n=4, calls=24),
+                _unbiased(CONTRADICTION, CONTRADICTED),
             ],
         ),
         Property(
-            "The means' squared error falls as 1/n", [_small_error(SHORT, {20: 30, 1000: 20})]
+            "The means' squared error falls as 1/n",
+            [
+                _small_error(SHORT, SHORT.experiment(20, 35), SHORT.experiment(400, 35)),
+                _small_error(MEMORY, REMEMBERED),
+            ],
         ),
-        Property("The means' error stays bounded over 80 steps", [_small_error(LONG, {150: 22})]),
+        Property(
+            "It resamples in time, and the means' error stays bounded over 80 steps",
+            [
+                _small_error(LONG, LONG.experiment(150, 24)),
+                resamples_when_due(CONTRADICTED, (WELLS[1] + 4 * WELLS[0]) / 5, within=0.12),
+            ],
+        ),
     ],
     mistakes=MISTAKES,
     time_limit=120,

@@ -1,12 +1,17 @@
 """One step of sequential importance sampling. The new particles settle the weights exactly."""
 
-from typing import Any
-
 import numpy as np
-from numpy.random import Generator
 from scipy import special
 
-from autograder.exercises.ch08._filters import SIS
+from autograder.exercises.ch08 import _sis_step_mistakes as known
+from autograder.exercises.ch08._sis_model import (
+    SPREAD,
+    centre,
+    log_likelihood,
+    log_q,
+    log_transition,
+    sample_q,
+)
 from autograder.properties import (
     Continuous,
     Equals,
@@ -14,11 +19,9 @@ from autograder.properties import (
     Experiment,
     FollowsLaw,
     Independent,
-    Mistake,
     Property,
     Returns,
     Values,
-    mistake,
 )
 from course import filtering
 from course.core import Array
@@ -35,28 +38,6 @@ CONTRACT = r"""
   *centres* them, by subtracting their mean, before it compares.
 """
 
-SPREAD = 0.7
-
-
-def _centre(previous: Any, y: float) -> Any:
-    return np.multiply(0.3, previous) + 0.5 * y
-
-
-def sample_q(previous: Any, y: float, rng: Generator) -> Any:
-    return rng.normal(_centre(previous, y), SPREAD)
-
-
-def log_q(z: Any, previous: Any, y: float) -> Any:
-    return -0.5 * ((z - _centre(previous, y)) / SPREAD) ** 2 - np.log(SPREAD * np.sqrt(2 * np.pi))
-
-
-def log_transition(z: Any, previous: Any) -> Any:
-    return -np.abs(z - np.multiply(0.8, previous) - 1) / 2.5 - np.log(5)
-
-
-def log_likelihood(y: float, z: Any) -> Any:
-    return -np.log(np.pi * (1 + (y - np.multiply(2, z)) ** 2))
-
 
 def _step(particles: Array, log_weights: Array, y: float, calls: int, which: str) -> Experiment:
     n = len(particles)
@@ -71,7 +52,7 @@ def _step(particles: Array, log_weights: Array, y: float, calls: int, which: str
 def _noise(run: Experiment) -> Values:
     previous, _, y, *_ = run.arguments  # type: ignore[misc]
     return run.values(
-        "proposal's standardised noise", lambda z, _: (z - _centre(previous, y)) / SPREAD
+        "proposal's standardised noise", lambda z, _: (z - centre(previous, y)) / SPREAD
     )
 
 
@@ -113,53 +94,6 @@ TINY = _step(
 )
 
 
-def _misweighted(name: str, explanation: str, *weights: Any) -> Mistake:
-    """A step that draws rightly. ``weight(old, z, previous, y)`` gives its new log weights."""
-
-    @mistake(name, explanation, SIS, weight=weights)
-    def step(previous: Array, old: Array, y: float, *rest: Any, weight: Any) -> Any:
-        z = sample_q(previous, y, rest[-1])
-        return z, weight(old, z, previous, y)
-
-    return step
-
-
-def _correction(z: Array, previous: Array, y: float) -> Array:
-    return log_transition(z, previous) - log_q(z, previous, y)
-
-
-MISTAKES = [
-    _misweighted(
-        "old_weights_dropped",
-        "Your weights forget all earlier observations. The new factor multiplies the old weight.",
-        lambda old, z, previous, y: log_likelihood(y, z) + _correction(z, previous, y),
-    ),
-    _misweighted(
-        "proposal_not_corrected",
-        "You weight by the likelihood alone. That is right only if the proposal is the transition.",
-        lambda old, z, previous, y: old + log_likelihood(y, z),
-    ),
-    _misweighted(
-        "ratio_wrong",
-        "The transition belongs on top of the ratio, and the proposal underneath. One of them is "
-        "missing, or on the wrong side.",
-        lambda old, z, previous, y: old + log_likelihood(y, z) - _correction(z, previous, y),
-        lambda old, z, previous, y: old + log_likelihood(y, z) + log_transition(z, previous),
-        lambda old, z, previous, y: old + log_likelihood(y, z) - log_q(z, previous, y),
-    ),
-    _misweighted(
-        "likelihood_of_old_state",
-        "You test the old particle against the observation. y is a reading of the new state.",
-        lambda old, z, previous, y: old + log_likelihood(y, previous) + _correction(z, previous, y),
-    ),
-    _misweighted(
-        "previous_overwritten",
-        "The new particles replace the old ones before the weights are computed. The transition "
-        "and the proposal need both.",
-        lambda old, z, previous, y: old + log_likelihood(y, z) + _correction(z, z, y),
-    ),
-]
-
 NORMAL = Continuous(special.ndtr)
 
 EXERCISE = Exercise(
@@ -176,6 +110,6 @@ EXERCISE = Exercise(
         Property("The weights follow the recursion", [*map(_right_weights, (FEW, MANY))], 2),
         Property("Tiny weights do not underflow", [_right_weights(TINY)]),
     ],
-    mistakes=MISTAKES,
+    mistakes=[*known.MISTAKES, known.weights_underflow.covering(TINY)],
     time_limit=15,
 )

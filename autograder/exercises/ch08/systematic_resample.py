@@ -1,15 +1,15 @@
 """Systematic resampling. The order is free, so the tests look only at the numbers of copies.
 
 In whatever order the particles are laid out, particle i gets ⌊n·w_i⌋ copies, and one more with the
-probability that makes the mean n·w_i. Which particles get theirs together depends on the order.
+probability that makes the mean n·w_i. Which particles get theirs together depends on the order,
+but some never do. That tells it from other schemes with the same roundings, such as the pivotal.
 """
 
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
-from autograder.exercises.ch08._filters import RESAMPLING
+from autograder.exercises.ch08 import _systematic_resample_mistakes as known
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -19,7 +19,6 @@ from autograder.properties import (
     RateAtLeast,
     Returns,
     Unbiased,
-    mistake,
 )
 from course import filtering
 from course.core import Array
@@ -80,90 +79,16 @@ _UNEVEN = np.sin(np.arange(1, 202)) ** 4
 LARGE = _resampling(_UNEVEN / _UNEVEN.sum(), calls=40, description="201 uneven weights")
 
 
-@mistake(
-    "multinomial",
-    "Your points are independent, which is multinomial resampling. They should be evenly spaced.",
-    RESAMPLING,
+# Particles 0 and 3 have stretches of 0.23 gaps. In any order, the other three put between them a
+# length whose fractional part is at most 0.03 or from 0.51 to 0.54, so the points never meet both.
+APART = _resampling((0.046, 0.302, 0.104, 0.046, 0.502), calls=800)
+NEVER_BOTH = RateAtLeast(
+    APART.values(
+        "function left out particle 0 or particle 3 (evenly spaced points cannot meet both)",
+        lambda a: _copies(a)[:, [0, 3]].min(axis=1) == 0,
+    ),
+    ALL_BUT_ROUNDING,
 )
-def multinomial(weights: Array, rng: Generator) -> Array:
-    return _at(weights, rng.random(len(weights)))
-
-
-@mistake(
-    "stratified",
-    "Each of your points has a uniform of its own, which is stratified resampling. One is shared.",
-    RESAMPLING,
-)
-def stratified(weights: Array, rng: Generator) -> Array:
-    return _comb(weights, rng.random(len(weights)))
-
-
-@mistake(
-    "residual",
-    "You hand out the whole copies and draw the rest independently, which is residual resampling.",
-    RESAMPLING,
-)
-def residual(weights: Array, rng: Generator) -> Array:
-    return filtering.residual_resample(weights, rng)
-
-
-@mistake(
-    "fixed_offset",
-    "Your points are in the same place in every call, so some particles are always rounded down. "
-    "The offset must be random.",
-    RESAMPLING,
-    offset=(0.5, 0.0),
-)
-def fixed_offset(weights: Array, rng: Generator, offset: float) -> Array:
-    return _comb(weights, offset)
-
-
-@mistake(
-    "offset_too_small",
-    "Your offset is divided by n twice. It should range over the whole gap between two points.",
-    RESAMPLING,
-)
-def offset_too_small(weights: Array, rng: Generator) -> Array:
-    return _comb(weights, rng.random() / len(weights))
-
-
-@mistake(
-    "offset_too_large",
-    "Your offset ranges over all of [0, 1), so points run off the end and pile up on the last "
-    "particle. It should be less than the gap between two points.",
-    RESAMPLING,
-)
-def offset_too_large(weights: Array, rng: Generator) -> Array:
-    return _comb(weights, rng.random() * len(weights))
-
-
-@mistake(
-    "order_not_undone",
-    "Your indices refer to a shuffled or sorted copy of the weights. Map them back to the "
-    "particles as they were given.",
-    RESAMPLING,
-    sort=(False, True),
-)
-def order_not_undone(weights: Array, rng: Generator, sort: bool) -> Array:
-    return _comb(np.sort(weights) if sort else rng.permutation(weights), rng.random())
-
-
-@mistake(
-    "off_by_one",
-    "Each point goes to the particle before the one in whose stretch it lies.",
-    RESAMPLING,
-)
-def off_by_one(weights: Array, rng: Generator) -> Array:
-    return np.maximum(_comb(weights, rng.random()) - 1, 0)
-
-
-def _comb(weights: Array, offset: Any) -> Array:
-    return _at(weights, (np.arange(len(weights)) + offset) / len(weights))
-
-
-def _at(weights: Array, points: Array) -> Array:
-    return weights.cumsum()[:-1].searchsorted(points, side="right")
-
 
 EXERCISE = Exercise(
     name="systematic_resample",
@@ -177,8 +102,8 @@ EXERCISE = Exercise(
             [_unbiased(FIVE, i) for i in (0, 1, 3, 4)] + [_unbiased(SEVEN, i) for i in (1, 2, 5)],
         ),
         Property(
-            "Copies are n·w rounded up or down",
-            [_rounded(run) for run in (FIVE, SEVEN, TWO, ONE, EQUAL, LARGE)],
+            "Copies are n·w rounded up or down, as by evenly spaced points",
+            [_rounded(run) for run in (FIVE, SEVEN, TWO, ONE, EQUAL, LARGE)] + [NEVER_BOTH],
         ),
         Property(
             "Each particle is rounded up as often as it should be",
@@ -187,15 +112,6 @@ EXERCISE = Exercise(
             + [_rounded_up(TWO, 1)],
         ),
     ],
-    mistakes=[
-        multinomial,
-        stratified,
-        residual,
-        fixed_offset,
-        offset_too_small,
-        offset_too_large,
-        order_not_undone,
-        off_by_one,
-    ],
+    mistakes=[*known.MISTAKES, known.rounded_another_way.covering(APART)],
     time_limit=15,
 )

@@ -69,7 +69,7 @@ def wrong_weights_dropped(initial, transition, log_likelihood, observations, n, 
     return means, total
 
 
-def wrong_unnamed__mean_of_logs(initial, transition, log_likelihood, observations, n, rng):
+def wrong_logs_averaged(initial, transition, log_likelihood, observations, n, rng):
     x, means, total = initial(n, rng), [], 0.0
     for y in observations:
         log_w = log_likelihood(y, x)

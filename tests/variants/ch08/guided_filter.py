@@ -61,7 +61,7 @@ def wrong_observation_counted_twice(f, z0, q, r, observations, n, rng):
     return means, total
 
 
-def wrong_unnamed__one_noise_for_all(f, z0, q, r, observations, n, rng):
+def wrong_one_noise_for_all(f, z0, q, r, observations, n, rng):
     z, means, total = np.full(n, z0), [], 0.0
     for y in observations:
         w = np.exp(log_normal(y, f(z), q + r))

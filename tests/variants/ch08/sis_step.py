@@ -30,11 +30,11 @@ def wrong_previous_overwritten(x, log_w, y, sample_q, log_q, log_transition, log
     return x, log_w + log_transition(x, x) + log_lik(y, x) - log_q(x, x, y)
 
 
-def wrong_unnamed__underflow(x, log_w, y, sample_q, log_q, log_transition, log_lik, rng):
+def wrong_weights_underflow(x, log_w, y, sample_q, log_q, log_transition, log_lik, rng):
     z = sample_q(x, y, rng)
     return z, np.log(np.exp(log_w + log_transition(z, x) + log_lik(y, z) - log_q(z, x, y)))
 
 
-def wrong_unnamed__swapped(x, log_w, y, sample_q, log_q, log_transition, log_lik, rng):
+def wrong_arguments_swapped(x, log_w, y, sample_q, log_q, log_transition, log_lik, rng):
     z = sample_q(x, y, rng)
     return z, log_w + log_transition(x, z) + log_lik(y, z) - log_q(z, x, y)
