@@ -8,18 +8,18 @@ from numpy.random import Generator
 
 from autograder.properties import mistake
 from course.core import Array, Function
-from course.examples.importance import Normal
-from course.importance import MixtureProposal
 
 RARE = "4.3 Rare events"
 
 
 def _around(centres: Array, n: int, rng: Generator) -> Array:
-    return rng.normal(centres[rng.integers(len(centres), size=n)])
+    chosen = centres[(rng.random(n) * len(centres)).astype(int)]
+    return chosen + rng.standard_normal(chosen.shape)
 
 
 def _log_target(x: Array) -> Array:
-    return Normal().log_density(x).sum(axis=-1)
+    """Up to a constant."""
+    return np.asarray((x * x).sum(axis=-1) / -2)
 
 
 def _log_ratios(x: Array, centres: Array) -> Array:
@@ -28,8 +28,7 @@ def _log_ratios(x: Array, centres: Array) -> Array:
 
 
 def _weights(x: Array, centres: Array) -> Array:
-    q = MixtureProposal([Normal(centre) for centre in centres])
-    return np.exp(_log_target(x) - q.log_density(x))
+    return np.asarray(len(centres) / np.exp(-_log_ratios(x, centres)).sum(axis=1))
 
 
 def _draw(fails: Function, centres: Array, n: int, rng: Generator) -> tuple[Array, Array]:
@@ -52,14 +51,16 @@ def plain_monte_carlo(fails: Function, centres: Array, n: int, rng: Generator) -
     "on huge weights that almost never come up. Draw around every centre, and divide by the "
     "density of the whole mixture.",
     RARE,
-    which=("first", "nearest", "own"),
+    which=("first", "last", "nearest", "own"),
 )
 def one_centre_at_a_time(
     fails: Function, centres: Array, n: int, rng: Generator, which: str
 ) -> Any:
     nearest = np.linalg.norm(centres, axis=1).argmin()
     own = rng.integers(len(centres), size=n)
-    chosen = centres[{"first": 0 * own, "nearest": 0 * own + nearest, "own": own}[which]]
+    chosen = centres[
+        {"first": 0 * own, "last": 0 * own - 1, "nearest": 0 * own + nearest, "own": own}[which]
+    ]
     z = rng.standard_normal(chosen.shape)
     return np.mean(fails(chosen + z) * np.exp(_log_target(chosen + z) - _log_target(z)))
 
@@ -108,7 +109,7 @@ def uneven_shares(fails: Function, centres: Array, n: int, rng: Generator, spare
         own = (
             own[: n - n % k] if spare == "dropped" else np.minimum(np.arange(n) // (n // k), k - 1)
         )
-    x = rng.normal(centres[own])
+    x = centres[own] + rng.standard_normal((len(own), centres.shape[1]))
     return fails(x) @ _weights(x, centres) / n
 
 
@@ -192,16 +193,23 @@ def wrong_average_of_centres(
 
 @mistake(
     "exponent_wrong",
-    "Your weights are far off even for one centre. Expand |x − c|² with care: the term in |c|² is "
-    "missing, or has the wrong sign, or a factor 1/2 is lost.",
+    "The exponent in your weights is wrong. Expand |x − c|² with care, for each centre by itself: "
+    "check the term in |c|², its sign and its square, and the factor 1/2.",
     RARE,
-    form=((1, 0), (1, -1), (1, 2), (2, 2)),
+    # Of c·x and |c|², with a column for each centre.
+    exponent=(
+        lambda dots, squares: dots,
+        lambda dots, squares: dots + squares / 2,
+        lambda dots, squares: dots - squares,
+        lambda dots, squares: 2 * dots - squares,
+        lambda dots, squares: dots - np.sqrt(squares) / 2,
+        lambda dots, squares: dots - squares.sum() / 2,
+        lambda dots, squares: -dots - squares / 2,
+    ),
 )
-def exponent_wrong(
-    fails: Function, centres: Array, n: int, rng: Generator, form: tuple[int, int]
-) -> Any:
+def exponent_wrong(fails: Function, centres: Array, n: int, rng: Generator, exponent: Any) -> Any:
     x = _around(centres, n, rng)
-    ratios = np.exp(form[0] * x @ centres.T - form[1] * (centres**2).sum(axis=1) / 2)
+    ratios = np.exp(exponent(x @ centres.T, (centres**2).sum(axis=1)))
     return np.mean(fails(x) / ratios.mean(axis=1))
 
 
@@ -229,3 +237,81 @@ def constant_in_one_density(
 def wrong_divisor(fails: Function, centres: Array, n: int, rng: Generator, divisor: Any) -> Any:
     failed, weights = _draw(fails, centres, n, rng)
     return failed @ weights / divisor(failed)
+
+
+@mistake(
+    "one_term_of_the_mixture",
+    "You are right for one centre. For several, your q keeps just one term of the mixture: that "
+    "of the centre that was picked, or the nearest. Any centre could have given the point.",
+    RARE,
+    picked=(True, False),
+)
+def one_term_of_the_mixture(
+    fails: Function, centres: Array, n: int, rng: Generator, picked: bool
+) -> Any:
+    own = rng.integers(len(centres), size=n)
+    x = rng.normal(centres[own])
+    weights = np.exp(_log_ratios(x, centres))
+    kept = len(centres) * weights[np.arange(n), own] if picked else weights.min(axis=1)
+    return np.mean(fails(x) * kept)
+
+
+@mistake(
+    "centres_averaged",
+    "You draw around the mean of the centres, which need not be near any way to fail. Mix the "
+    "normal laws, and leave their centres where they are.",
+    RARE,
+)
+def centres_averaged(fails: Function, centres: Array, n: int, rng: Generator) -> Any:
+    failed, weights = _draw(fails, centres.mean(axis=0, keepdims=True), n, rng)
+    return failed @ weights / n
+
+
+@mistake(
+    "centres_never_picked",
+    "Your weights assume that every centre is picked equally often, but some never are. Check the "
+    "range of your pick: `rng.integers` leaves out its upper end.",
+    RARE,
+    kept=(lambda k: max(k - 1, 1), lambda k: 1),
+)
+def centres_never_picked(fails: Function, centres: Array, n: int, rng: Generator, kept: Any) -> Any:
+    x = _around(centres[: kept(len(centres))], n, rng)
+    return fails(x) @ _weights(x, centres) / n
+
+
+@mistake(
+    "noise_not_standard_normal",
+    "Your points do not follow the law that your weights assume. Around its centre, each point "
+    "needs a standard normal of its own in every coordinate.",
+    RARE,
+    noise=(
+        lambda rng, n, d: rng.standard_normal((n, 1)),
+        lambda rng, n, d: rng.standard_normal(d),
+        lambda rng, n, d: rng.random((n, d)),
+    ),
+)
+def noise_not_standard_normal(
+    fails: Function, centres: Array, n: int, rng: Generator, noise: Any
+) -> Any:
+    x = centres[rng.integers(len(centres), size=n)] + noise(rng, n, centres.shape[1])
+    return fails(x) @ _weights(x, centres) / n
+
+
+@mistake(
+    "weight_of_another_point",
+    "You work out the weight at the noise, before its centre is added. It belongs at the point "
+    "that `fails` is given.",
+    RARE,
+)
+def weight_of_another_point(fails: Function, centres: Array, n: int, rng: Generator) -> Any:
+    z = rng.standard_normal((n, centres.shape[1]))
+    return fails(centres[rng.integers(len(centres), size=n)] + z) @ _weights(z, centres) / n
+
+
+@mistake(
+    "failures_not_selected",
+    "You average the weights of all the draws, which estimates 1. Only a failure's weight counts.",
+    RARE,
+)
+def failures_not_selected(fails: Function, centres: Array, n: int, rng: Generator) -> Any:
+    return _draw(fails, centres, n, rng)[1].mean()

@@ -153,6 +153,17 @@ def g_left_out(g: Function, *arguments: Any, instead: Any) -> Any:
 
 
 @mistake(
+    "g_of_weighted_draws",
+    "You apply g after weighting the draws. Apply it to each draw as it is, and weight its value.",
+    SECTION,
+    order=(lambda g, terms: g(terms).mean(), lambda g, terms: g(terms.mean())),
+)
+def g_of_weighted_draws(g: Function, *arguments: Any, order: Any) -> Any:
+    x, target, proposal = _draw(np.asarray, *arguments)
+    return order(g, np.exp(target - proposal) * x)
+
+
+@mistake(
     "sign_lost",
     "The negative values of g are lost, or lose their sign. Do you take the logarithm of g? Only "
     "the weights are sure to have one.",
@@ -169,11 +180,13 @@ def sign_lost(*arguments: Any, positive: Any) -> Any:
     "Your estimate rests on fewer than n draws: on one, or on n − 1. Check what you ask of "
     "sample_q, and that your loop adds a term for each of the n.",
     SECTION,
-    form=("one", "last term", "one skipped"),
+    form=("one", "last term", "one skipped", "one short"),
 )
 def too_few_draws(*arguments: Any, form: str) -> Any:
     values, target, proposal = _draw(*arguments)
     terms = np.exp(target - proposal) * values
+    if form == "one short":
+        return terms[1:].mean()
     kept = terms[1:].sum() if form == "one skipped" else terms[0]
     return kept if form == "one" else kept / len(terms)
 

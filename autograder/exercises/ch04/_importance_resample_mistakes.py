@@ -60,7 +60,8 @@ def new_pool_for_each_pick(*arguments: Any) -> Any:
 
 @mistake(
     "weights_ignored",
-    "You pick all draws of the pool with the same chance, so the picks follow q and not p.",
+    "Your picks follow q and not p, so the weights have no effect. Do you give all the draws the "
+    "same chance, or take the picks from a second pool, to which the weights do not belong?",
     SECTION,
 )
 def weights_ignored(*arguments: Any) -> Any:
@@ -148,10 +149,11 @@ def one_pick_repeated(*arguments: Any, heaviest: bool) -> Any:
     "You keep the m heaviest draws. Pick at random, so that a light draw has its chance too and a "
     "heavy one can come up many times.",
     SECTION,
+    take=(lambda x, m: x[:m], np.resize),
 )
-def heaviest_kept(*arguments: Any) -> Any:
+def heaviest_kept(*arguments: Any, take: Any) -> Any:
     x, target, proposal = _pool(*arguments)
-    return x[np.argsort(proposal - target)[: arguments[-2]]]
+    return take(x[np.argsort(proposal - target)], arguments[-2])
 
 
 @mistake(
@@ -182,15 +184,12 @@ def running_total_not_normalised(*arguments: Any) -> Any:
 
 @mistake(
     "weights_of_other_draws",
-    "A pick goes by the weight of a different draw. Is your index off by one, or do you take the "
-    "picks from a second pool, or from a reordered one?",
+    "A pick goes by the weight of a different draw of the pool. Is your index off by one?",
     SECTION,
-    fresh=(False, True),
 )
-def weights_of_other_draws(*arguments: Any, fresh: bool) -> Any:
+def weights_of_other_draws(*arguments: Any) -> Any:
     x, target, proposal = _pool(*arguments)
-    others = _pool(*arguments)[0] if fresh else np.roll(x, 1)
-    return _pick(others, target - proposal, *arguments[-2:])
+    return _pick(np.roll(x, 1), target - proposal, *arguments[-2:])
 
 
 @mistake(

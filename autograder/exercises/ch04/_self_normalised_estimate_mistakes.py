@@ -136,12 +136,14 @@ def zero_weights_mishandled(*arguments: Any) -> Any:
     "The weights, their sum and g come from different sets of draws. Draw once, and use the same "
     "weights above and below the line.",
     SECTION,
-    apart=("sum", "g"),
+    apart=("sum", "g", "q"),
 )
 def separate_draws(*arguments: Any, apart: str) -> Any:
     (values, target, proposal), (other_values, p, q) = _draw(*arguments), _draw(*arguments)
     if apart == "g":
         return _shares(target - proposal) @ other_values
+    if apart == "q":
+        return _shares(target - q) @ values
     return np.exp(target - proposal - np.logaddexp.reduce(p - q)) @ values
 
 
@@ -200,8 +202,31 @@ def g_of_the_mean(g: Function, *arguments: Any) -> Any:
     "The negative values of g are lost, or lose their sign. Do you take the logarithm of g? Only "
     "the weights are sure to have one.",
     SECTION,
-    positive=(np.abs, lambda values: np.maximum(values, 0)),
+    positive=(np.abs, lambda values: np.maximum(values, 0), lambda values: np.exp(np.log(values))),
 )
 def sign_lost(*arguments: Any, positive: Any) -> Any:
     values, target, proposal = _draw(*arguments)
     return _shares(target - proposal) @ positive(values)
+
+
+@mistake(
+    "sum_over_mean",
+    "You divide a sum by the mean weight, which makes the estimate n times too large. Take sums "
+    "above and below the line, or means on both sides.",
+    SECTION,
+)
+def sum_over_mean(*arguments: Any) -> Any:
+    values, target, proposal = _draw(*arguments)
+    return _shares(target - proposal) @ values * len(values)
+
+
+@mistake(
+    "too_few_draws",
+    "Your estimate rests on fewer than n draws: on one, or on n − 1. Check what you ask of "
+    "sample_q, and that your loop adds a term for each of the n.",
+    SECTION,
+    kept=(np.s_[1:], np.s_[:1]),
+)
+def too_few_draws(*arguments: Any, kept: slice) -> Any:
+    values, target, proposal = _draw(*arguments)
+    return _shares((target - proposal)[kept]) @ values[kept]

@@ -185,6 +185,12 @@ EXERCISE = Exercise(
         known.exponent_wrong,
         known.constant_in_one_density,
         known.wrong_divisor,
+        known.one_term_of_the_mixture,
+        known.centres_averaged,
+        known.centres_never_picked,
+        known.noise_not_standard_normal,
+        known.weight_of_another_point,
+        known.failures_not_selected,
     ],
     time_limit=60,
 )

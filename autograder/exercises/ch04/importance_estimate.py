@@ -28,7 +28,7 @@ CONTRACT = r"""
   `log_q` take one draw or an array of them. `n` is at least 2.
 - Both densities are normalised. `g` may be negative or zero. The target may be zero at some of the
   draws, though not at all of them, and `log_p` is `-inf` there.
-- A density may be tiny, and a weight tiny or huge.
+- A density may be tiny, and a weight tiny or huge, though a float can hold them.
 - Return one number: the plain mean of weight × `g` over `n` draws.
 """
 
@@ -142,6 +142,7 @@ EXERCISE = Exercise(
         known.separate_draws,
         known.means_multiplied,
         known.g_left_out,
+        known.g_of_weighted_draws,
         known.sign_lost,
         known.too_few_draws,
         known.terms_not_averaged,

@@ -104,6 +104,8 @@ EXERCISE = Exercise(
         known.g_left_out,
         known.g_of_the_mean,
         known.sign_lost,
+        known.sum_over_mean,
+        known.too_few_draws,
     ],
     time_limit=40,
 )

@@ -1,6 +1,7 @@
 """Control-variate problems in which X is 0, 1 or 2, so that a batch is a tally of three counts."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,8 @@ from course.core import Array
 SECTION = "5.4 Control variates"
 # The contracts allow this multiple of the exact mean squared error.
 ALLOWANCE = 1.5
+# A tally that is no likelier than this does not occur in any check.
+NEGLIGIBLE = 1e-20
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +29,11 @@ class Population:
     h_values: Array
 
     def __call__(self, m: int, rng: Generator) -> Array:
-        return self.probs.cumsum()[:-1].searchsorted(rng.random(m), side="right")
+        return self._cdf.searchsorted(rng.random(m), side="right")
+
+    @cached_property
+    def _cdf(self) -> Array:
+        return self.probs.cumsum()[:-1]
 
     def g(self, x: Any) -> Any:
         return self.g_values[np.asarray(x, dtype=int)]
@@ -36,6 +43,11 @@ class Population:
 
     def __str__(self) -> str:
         pairs = [f"({y:g}, {c:g})" for y, c in zip(self.g_values, self.h_values, strict=True)]
+        if self.probs[2] < NEGLIGIBLE:
+            return (
+                f"(g, h) = {pairs[0]} or {pairs[1]}, but for a huge h that is too rare to be drawn "
+                f"and makes h_mean = {self.probs @ self.h_values:g}"
+            )
         return f"(g, h) = {pairs[0]}, {pairs[1]} or {pairs[2]}"
 
     @property
@@ -54,17 +66,23 @@ class Population:
         reach = steepest * np.abs(self.h_values - self.probs @ self.h_values).max()
         return self.g_values.min() - reach, self.g_values.max() + reach
 
+    @cached_property
+    def products(self) -> Array:
+        """1, g, h, gh, g² and h², with a row for each value of X."""
+        g, h = self.g_values, self.h_values
+        return np.column_stack([np.ones(3), g, h, g * h, g * g, h * h])
+
     def tallies(self, m: int) -> tuple[Array, Array]:
         """Every tally of m draws, and its probability."""
         tallies = np.array([(a, b, m - a - b) for a in range(m + 1) for b in range(m + 1 - a)])
-        return tallies, stats.multinomial.pmf(tallies, m, self.probs)
+        probs = stats.multinomial.pmf(tallies, m, self.probs)
+        return tallies[probs > NEGLIGIBLE], probs[probs > NEGLIGIBLE]
 
     def slope(self, tallies: Array) -> Array:
         """The coefficient fitted on each tally."""
-        g, h, m = self.g_values, self.h_values, tallies.sum(axis=-1)
-        covariance = m * (tallies @ (g * h)) - (tallies @ g) * (tallies @ h)
-        spread = m * (tallies @ h**2) - (tallies @ h) ** 2
-        return np.asarray(covariance / np.maximum(spread, 1))  # whole numbers; 0/0 becomes 0
+        m, g, h, gh, _, hh = (tallies @ self.products).T
+        # These are whole numbers, and 0/0 becomes 0.
+        return np.asarray((m * gh - g * h) / np.maximum(m * hh - h * h, 1)).T
 
     def corrected(self, tallies: Array, beta: Array) -> Array:
         """The corrected mean of each tally."""
@@ -76,10 +94,7 @@ class Population:
 CURVED = Population(np.array([0.35, 0.4, 0.25]), np.array([6.0, 0, 9]), np.array([1.0, 2, 4]))
 # So nearly straight that the control removes most of the variance.
 STRAIGHT = Population(np.array([0.3, 0.3, 0.4]), np.array([9.0, 5, -3]), np.array([-1.0, 1, 3]))
-
-
-def slope(y: Array, c: Array) -> float:
-    """The fitted coefficient, without the reference's argument checks, for the known mistakes."""
-    deviations = c - c.sum() / len(c)
-    spread = deviations @ deviations
-    return float(deviations @ y / spread) if spread > 0 else 0.0
+# The draws of h stay far from its mean, so the estimate magnifies the coefficient and shows it.
+FAR = Population(
+    np.array([0.75, 0.25, 2.0**-80]), np.array([2.0, 8, 0]), np.array([1.0, 3, 2.0**84])
+)

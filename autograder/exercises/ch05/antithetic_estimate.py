@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch05 import _antithetic_estimate_mistakes as known
 from autograder.properties import (
     Equals,
     Exercise,
@@ -16,10 +16,9 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course import variance
-from course.core import Array, Function
+from course.core import Array
 
 CONTRACT = r"""
 - `g` takes one point of the unit cube, of shape `(d,)`, or an array of them, of shape `(m, d)`.
@@ -29,8 +28,6 @@ CONTRACT = r"""
 - The standard error comes from the same pairs, by the lesson's formula. Its sample variance may
   divide by `pairs` or by `pairs - 1`.
 """
-
-SECTION = "5.3 Antithetic pairs"
 
 
 @dataclass(frozen=True)
@@ -99,57 +96,6 @@ BY_SIZE = {m: CUBE.experiment(m, calls) for m, calls in {2: 1000, 9: 400, 50: 20
 STEP = LINE.experiment(5, calls=700)
 
 
-def _from_pairs(first: Array, second: Array, ddof: int) -> Any:
-    means = (first + second) / 2
-    return means.mean(), means.std(ddof=ddof) / np.sqrt(len(means))
-
-
-@mistake(
-    "partner_drawn_afresh",
-    "The two points of a pair are independent, so nothing cancels. Mirror the point you drew.",
-    SECTION,
-    ddof=(0, 1),
-)
-def partner_drawn_afresh(g: Function, d: int, pairs: int, rng: Generator, ddof: int) -> Any:
-    return _from_pairs(g(rng.random((pairs, d))), g(rng.random((pairs, d))), ddof)
-
-
-@mistake(
-    "mirrored_in_zero",
-    "Your partner is −u, which lies outside the cube. Mirror the point in the cube's centre.",
-    SECTION,
-    ddof=(0, 1),
-)
-def mirrored_in_zero(g: Function, d: int, pairs: int, rng: Generator, ddof: int) -> Any:
-    u = rng.random((pairs, d))
-    return _from_pairs(g(u), g(-u), ddof)
-
-
-@mistake(
-    "error_ignores_pairing",
-    "Your standard error treats all the values as independent. Only the pairs are: each pair "
-    "gives one number.",
-    SECTION,
-    ddof=(0, 1),
-)
-def error_ignores_pairing(g: Function, d: int, pairs: int, rng: Generator, ddof: int) -> Any:
-    u = rng.random((pairs, d))
-    values = g(np.vstack([u, 1 - u]))
-    return values.mean(), values.std(ddof=ddof) / np.sqrt(2 * pairs)
-
-
-@mistake(
-    "error_counts_points",
-    "Your standard error is too small by √2. Count the means that you average, not the points.",
-    SECTION,
-    ddof=(0, 1),
-)
-def error_counts_points(g: Function, d: int, pairs: int, rng: Generator, ddof: int) -> Any:
-    u = rng.random((pairs, d))
-    estimate, error = _from_pairs(g(u), g(1 - u), ddof)
-    return estimate, error / np.sqrt(2)
-
-
 EXERCISE = Exercise(
     name="antithetic_estimate",
     chapter=5,
@@ -176,6 +122,23 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[partner_drawn_afresh, mirrored_in_zero, error_ignores_pairing, error_counts_points],
+    mistakes=[
+        known.partner_drawn_afresh,
+        known.mirrored_in_zero,
+        known.partner_not_the_mirror_image,
+        known.partner_not_counted,
+        known.g_misses_the_partner,
+        known.one_uniform_for_all_axes,
+        known.points_not_uniform,
+        known.pair_not_averaged,
+        known.wrong_number_of_pairs,
+        known.error_ignores_pairing,
+        known.error_from_wrong_pairs,
+        known.error_counts_points,
+        known.error_of_the_sums,
+        known.error_is_the_spread,
+        known.root_misplaced,
+        known.error_from_other_draws,
+    ],
     time_limit=30,
 )

@@ -5,13 +5,18 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch05._control_mistakes import (
+    moments,
+    ratio,
+    slope_and_correction_mistakes,
+)
 from autograder.exercises.ch05._controls import (
     ALLOWANCE,
     CURVED,
+    FAR,
     SECTION,
     STRAIGHT,
     Population,
-    slope,
 )
 from autograder.properties import (
     Exercise,
@@ -25,7 +30,7 @@ from autograder.properties import (
     mistake,
 )
 from course import variance
-from course.core import Function, Sampler
+from course.core import Array, Function, Sampler
 
 CONTRACT = r"""
 - `sample(m, rng)` returns an array of `m` independent draws of $X$. `g` and `h` take one draw or an
@@ -62,75 +67,94 @@ def _cap(pilot: int, n: int) -> float:
 
 TINY = _runs(CURVED, pilot=2, n=3, calls=1500)
 SMALL = _runs(STRAIGHT, pilot=4, n=2, calls=700)
+# With room for wrong slopes, which need not bias the estimate.
+ROOMY = (STRAIGHT.bounds[0] - 15, STRAIGHT.bounds[1] + 15)
+MAGNIFIED = _runs(FAR, pilot=3, n=2, calls=200)
 BY_SIZE = {n: _runs(STRAIGHT, 12, n, calls=120) for n in (5, 25, 125)}
+
+
+def _batches(sample: Population, pilot: int, n: int, rng: Generator) -> tuple[Array, Array]:
+    return rng.multinomial(pilot, sample.probs), rng.multinomial(n, sample.probs)
+
+
+def _from_tallies(sample: Population, fit: Array, main: Array) -> Array:
+    return sample.corrected(main, sample.slope(fit))
 
 
 @mistake(
     "fitted_on_the_same_draws",
-    "You fit the coefficient on the draws that it then corrects, which biases the estimate. The "
-    "pilot must be a batch of its own.",
+    "You fit the coefficient on draws that it then corrects, which biases the estimate. The pilot "
+    "must be a batch of its own, and stay out of the final mean.",
     SECTION,
-    pooled=(False, True),
+    # From the pilot and the main batch, those that fit and those that are corrected.
+    uses=(
+        lambda a, b: (b, b),
+        lambda a, b: (a + b, a + b),
+        lambda a, b: (a, a),
+        lambda a, b: (a, a + b),
+        lambda a, b: (a + b, b),
+    ),
 )
-def fitted_on_the_same_draws(
-    g: Any, h: Any, h_mean: float, sample: Sampler, pilot: int, n: int, rng: Generator, pooled: bool
-) -> Any:
-    x = sample(n + pilot * pooled, rng)
-    y, c = g(x), h(x)
-    return (y - slope(y, c) * (c - h_mean)).mean()
-
-
-def _scaled(g: Any, h: Any, centre: float, x: Any, pilot: int, factor: float) -> Any:
-    y, c = g(x), h(x)
-    beta = factor * slope(y[:pilot], c[:pilot])
-    return (y - beta * (c - centre))[pilot:].mean()
+def fitted_on_the_same_draws(*arguments: Any, uses: Any) -> Any:
+    return _from_tallies(arguments[3], *uses(*_batches(*arguments[3:])))
 
 
 @mistake(
-    "correction_added",
-    "Your correction has the wrong sign, so it adds the error that it should take away.",
+    "separate_draws",
+    "You evaluate g and h on different draws, so h says nothing about the error in g. Within a "
+    "batch, both must see the same draws.",
     SECTION,
+    apart=("main", "pilot"),
 )
-def correction_added(
-    g: Any, h: Any, h_mean: float, sample: Sampler, pilot: int, n: int, rng: Generator
-) -> Any:
-    return _scaled(g, h, h_mean, sample(pilot + n, rng), pilot, -1)
+def separate_draws(g: Any, h: Any, h_mean: float, *arguments: Any, apart: str) -> Any:
+    sample, pilot, n, rng = arguments
+    y, c = g(x := sample(pilot, rng)), h(sample(pilot, rng) if apart == "pilot" else x)
+    c = pilot * c - c.sum()
+    beta = ratio(pilot * c @ y, c @ c)
+    x = sample(n, rng)
+    return (g(x) - beta * (h(sample(n, rng) if apart == "main" else x) - h_mean)).sum() / n
 
 
 @mistake(
-    "control_not_centred",
-    "You subtract a multiple of h itself. Only a term whose expectation is 0 can be taken away "
-    "without bias.",
+    "corrected_by_the_pilot",
+    "Your correction uses the pilot's values of h. It must use those of the draws that it "
+    "corrects: the pilot gives the slope and nothing else.",
     SECTION,
 )
-def control_not_centred(
-    g: Any, h: Any, h_mean: float, sample: Sampler, pilot: int, n: int, rng: Generator
-) -> Any:
-    return _scaled(g, h, 0, sample(pilot + n, rng), pilot, 1)
+def corrected_by_the_pilot(g: Any, h: Any, h_mean: float, *arguments: Any) -> Any:
+    fit, main = (moments(arguments[0], each) for each in _batches(*arguments))
+    return main.g - ratio(fit.cov, fit.var_h) * (fit.h - h_mean)
 
 
 @mistake(
-    "divisors_differ",
-    "Your covariance and variance have different divisors. By default `np.cov` divides by m − 1, "
-    "and `np.var` by m.",
+    "sizes_confused",
+    "A batch has the wrong size. The slope is fitted on `pilot` draws, and the mean is over `n` "
+    "more: the pilot does not come out of the n.",
     SECTION,
+    sizes=(
+        lambda pilot, n: (n, pilot),
+        lambda pilot, n: (n, n),
+        lambda pilot, n: (pilot, pilot),
+        lambda pilot, n: (pilot, n - pilot),
+        lambda pilot, n: (pilot, max(n - pilot, 0)),
+        lambda pilot, n: (pilot, max(n - pilot, 1)),
+    ),
 )
-def divisors_differ(
-    g: Any, h: Any, h_mean: float, sample: Sampler, pilot: int, n: int, rng: Generator
-) -> Any:
-    return _scaled(g, h, h_mean, sample(pilot + n, rng), pilot, pilot / (pilot - 1))
+def sizes_confused(*arguments: Any, sizes: Any) -> Any:
+    sample, pilot, n, rng = arguments[3:]
+    pilot, n = sizes(pilot, n)
+    return _from_tallies(sample, *_batches(sample, pilot, n, rng))
 
 
 @mistake(
-    "no_correction",
-    "Your estimate behaves like the plain mean of g. If you centre h on its sample mean and not on "
-    "h_mean, the corrections add up to 0.",
+    "wrong_divisor",
+    "Your corrected values are right, but their sum is not divided by n, the number of them.",
     SECTION,
+    divisor=(lambda pilot, n: 1, lambda pilot, n: pilot + n),
 )
-def no_correction(
-    g: Any, h: Any, h_mean: float, sample: Sampler, pilot: int, n: int, rng: Generator
-) -> Any:
-    return g(sample(n, rng)).mean()
+def wrong_divisor(*arguments: Any, divisor: Any) -> Any:
+    sample, pilot, n, rng = arguments[3:]
+    return _from_tallies(sample, *_batches(sample, pilot, n, rng)) * n / divisor(pilot, n)
 
 
 EXERCISE = Exercise(
@@ -144,7 +168,7 @@ EXERCISE = Exercise(
             "Unbiased",
             [
                 Unbiased(TINY["estimate"], CURVED.truth, bounds=CURVED.bounds),
-                Unbiased(SMALL["estimate"], STRAIGHT.truth, bounds=STRAIGHT.bounds),
+                Unbiased(SMALL["estimate"], STRAIGHT.truth, bounds=ROOMY),
             ],
         ),
         Property(
@@ -161,15 +185,17 @@ EXERCISE = Exercise(
             [
                 FollowsLaw(TINY["estimate"], _law(CURVED, 2, 3)),
                 FollowsLaw(SMALL["estimate"], _law(STRAIGHT, 4, 2)),
+                FollowsLaw(MAGNIFIED["estimate"], _law(FAR, 3, 2)),
             ],
         ),
     ],
     mistakes=[
         fitted_on_the_same_draws,
-        correction_added,
-        control_not_centred,
-        divisors_differ,
-        no_correction,
+        *slope_and_correction_mistakes(_batches),
+        separate_draws,
+        corrected_by_the_pilot,
+        sizes_confused,
+        wrong_divisor,
     ],
     time_limit=30,
 )

@@ -1,17 +1,19 @@
 """A control variate with no pilot. The estimate is a function of the folds' tallies."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch05 import _cross_fitted_estimate_mistakes as known
+from autograder.exercises.ch05._control_mistakes import slope_and_correction_mistakes
 from autograder.exercises.ch05._controls import (
     ALLOWANCE,
     CURVED,
-    SECTION,
+    FAR,
     STRAIGHT,
     Population,
-    slope,
 )
 from autograder.properties import (
     Exercise,
@@ -22,9 +24,8 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceAtMost,
-    mistake,
 )
-from course.core import Array, Sampler
+from course.core import Array
 
 CONTRACT = r"""
 - `g`, `h`, `h_mean` and `sample` are as in `control_variate_estimate`. `folds` and `size` are at
@@ -63,79 +64,32 @@ def _law(population: Population, folds: int, size: int) -> Finite:
 
 
 def _cap(size: int) -> float:
-    law = _law(STRAIGHT, 2, size)
-    return ALLOWANCE * float(law.atom_probs @ (law.atoms - STRAIGHT.truth) ** 2)
+    """With two folds, the estimate's error is the mean of y − β'e and y' − βe'.
+
+    Here y, e and β are one fold's error in g, error in h and slope. The primed are the other's.
+    """
+    tallies, probs = STRAIGHT.tallies(size)
+    y = tallies @ STRAIGHT.g_values / size - STRAIGHT.truth
+    e = (tallies / size - STRAIGHT.probs) @ STRAIGHT.h_values
+    beta = STRAIGHT.slope(tallies)
+    each = (
+        probs @ y**2 - 2 * (probs @ beta) * (probs @ (y * e)) + (probs @ beta**2) * (probs @ e**2)
+    )
+    return ALLOWANCE * float(each + (probs @ (beta * e)) ** 2) / 2
 
 
 # With g linear in h every slope is exact, unless it was fitted on too few draws for h to vary.
 LINEAR = Population(np.array([0.7, 0.2, 0.1]), np.array([1.0, 3, 9]), np.array([0.0, 1, 4]))
+# In each experiment a constant h is all but sure to occur, or all but sure not to, so that code
+# which divides by its variance fails in the same ones every time, and can be named.
+SKEWED = replace(STRAIGHT, probs=np.array([0.6, 0.15, 0.25]))
 
-TWO_FOLDS = _runs(CURVED, folds=2, size=3, calls=700)
+TWO_FOLDS = _runs(CURVED, folds=2, size=3, calls=620)
 THREE_FOLDS = _runs(CURVED, folds=3, size=2, calls=500)
-FOUR_FOLDS = _runs(STRAIGHT, folds=4, size=2, calls=120)
+FOUR_FOLDS = _runs(SKEWED, folds=4, size=2, calls=120)
 ON_A_LINE = _runs(LINEAR, folds=4, size=2, calls=200)
-BY_SIZE = {size: _runs(STRAIGHT, 2, size, calls=100) for size in (7, 15)}
-
-
-def _folds(g: Any, h: Any, sample: Sampler, folds: int, size: int, rng: Generator) -> Any:
-    x = sample(folds * size, rng).reshape(folds, size)
-    return g(x), h(x)
-
-
-def _corrected(y: Array, c: Array, h_mean: float, betas: Any) -> Any:
-    return (y - np.reshape(betas, (-1, 1)) * (c - h_mean)).mean()
-
-
-@mistake(
-    "fitted_on_its_own_fold",
-    "Each fold is corrected with the slope of its own draws, which biases the estimate. Is your "
-    "mask the wrong way round?",
-    SECTION,
-)
-def fitted_on_its_own_fold(
-    g: Any, h: Any, h_mean: float, sample: Sampler, folds: int, size: int, rng: Generator
-) -> Any:
-    y, c = _folds(g, h, sample, folds, size, rng)
-    return _corrected(y, c, h_mean, list(map(slope, y, c)))
-
-
-@mistake(
-    "fitted_on_all_the_draws",
-    "You fit one slope on all the draws, so it depends on those that it corrects. Leave each fold "
-    "out of its own fit.",
-    SECTION,
-)
-def fitted_on_all_the_draws(
-    g: Any, h: Any, h_mean: float, sample: Sampler, folds: int, size: int, rng: Generator
-) -> Any:
-    y, c = _folds(g, h, sample, folds, size, rng)
-    return _corrected(y, c, h_mean, slope(y.ravel(), c.ravel()))
-
-
-@mistake(
-    "fitted_on_one_other_fold",
-    "Each slope comes from just one other fold. That is unbiased, but with three or more folds it "
-    "wastes draws that would steady the slope.",
-    SECTION,
-)
-def fitted_on_one_other_fold(
-    g: Any, h: Any, h_mean: float, sample: Sampler, folds: int, size: int, rng: Generator
-) -> Any:
-    y, c = _folds(g, h, sample, folds, size, rng)
-    return _corrected(y, c, h_mean, [slope(y[k - 1], c[k - 1]) for k in range(folds)])
-
-
-@mistake(
-    "only_one_fold_counts",
-    "Your estimate is the corrected mean of a single fold, and the rest serve only as a pilot. "
-    "Does your loop overwrite its result, or return early?",
-    SECTION,
-)
-def only_one_fold_counts(
-    g: Any, h: Any, h_mean: float, sample: Sampler, folds: int, size: int, rng: Generator
-) -> Any:
-    y, c = _folds(g, h, sample, folds, size, rng)
-    return _corrected(y[:1], c[:1], h_mean, slope(y[1:].ravel(), c[1:].ravel()))
+MAGNIFIED = _runs(FAR, folds=3, size=2, calls=400)
+BY_SIZE = {size: _runs(STRAIGHT, 2, size, calls=100) for size in (20, 30)}
 
 
 EXERCISE = Exercise(
@@ -166,17 +120,27 @@ EXERCISE = Exercise(
             [
                 FollowsLaw(TWO_FOLDS["estimate"], _law(CURVED, 2, 3)),
                 FollowsLaw(THREE_FOLDS["estimate"], _law(CURVED, 3, 2)),
-                FollowsLaw(FOUR_FOLDS["estimate"], _law(STRAIGHT, 4, 2)),
+                FollowsLaw(FOUR_FOLDS["estimate"], _law(SKEWED, 4, 2)),
                 FollowsLaw(ON_A_LINE["estimate"], _law(LINEAR, 4, 2)),
+                FollowsLaw(MAGNIFIED["estimate"], _law(FAR, 3, 2)),
             ],
             weight=2,
         ),
     ],
     mistakes=[
-        fitted_on_its_own_fold,
-        fitted_on_all_the_draws,
-        fitted_on_one_other_fold,
-        only_one_fold_counts,
+        known.fitted_on_its_own_fold,
+        *slope_and_correction_mistakes(known.batches),
+        known.fitted_on_all_the_draws,
+        known.fitted_on_one_other_fold,
+        known.fitted_on_earlier_folds,
+        known.one_coefficient_for_all_folds,
+        known.means_include_the_fold,
+        known.centred_on_all_the_draws,
+        known.fitted_on_fresh_draws,
+        known.only_one_fold_counts,
+        known.wrong_divisor,
+        known.sizes_confused,
+        known.folds_depend_on_values,
     ],
     time_limit=30,
 )

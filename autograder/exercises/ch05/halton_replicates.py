@@ -3,8 +3,8 @@
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch05 import _halton_replicates_mistakes as known
 from autograder.properties import (
     Continuous,
     Exercise,
@@ -18,10 +18,9 @@ from autograder.properties import (
     Unbiased,
     Values,
     VarianceAtMost,
-    mistake,
 )
 from course import variance
-from course.core import Array, Function
+from course.core import Function
 
 CONTRACT = r"""
 - `bases` is a list of $d$ distinct primes, in any order. `g` takes one point of the unit cube, of
@@ -33,8 +32,6 @@ CONTRACT = r"""
   them. Return the means of `replicates` independent replicates. `replicates` may be 1.
 - The variance test allows twice the exact mean squared error of such a mean.
 """
-
-POINTS, SHIFT = "5.6 Points that fill the gaps", "5.7 Randomised quasi-Monte Carlo"
 
 
 def _runs(g: Function, name: str, bases: list[int], n: int, each: int, calls: int) -> Experiment:
@@ -68,7 +65,9 @@ def _product_variance(n: int) -> float:
     return float((9 / 4 + (t**2 - t + 1 / 6) / 2).prod(axis=2).mean() - (9 / 4) ** 2)
 
 
-def _sawtooth(name: str, k: list[int], bases: list[int], n: int, each: int) -> FollowsLaw:
+def _sawtooth(
+    name: str, k: list[int], bases: list[int], n: int, each: int, calls: int = 10
+) -> FollowsLaw:
     """g(u) = k·u mod 1. The shift turns the n values round a circle, by a uniform amount."""
     frequencies = np.array(k, dtype=float)
 
@@ -83,7 +82,7 @@ def _sawtooth(name: str, k: list[int], bases: list[int], n: int, each: int) -> F
         lambda x: np.clip(np.subtract.outer(x, starts), 0, gaps).sum(axis=-1),
         support=(starts.min() - 1e-3, (starts + gaps).max() + 1e-3),
     )
-    return FollowsLaw(_means(_runs(g, name, bases, n, each, calls=10)), law)
+    return FollowsLaw(_means(_runs(g, name, bases, n, each, calls)), law)
 
 
 PRODUCT = "(1 + u₀)(1 + u₁)"
@@ -94,70 +93,14 @@ SAWTEETH = [
     _sawtooth("u₀", [1], [3], n=5, each=80),
     _sawtooth("(u₀ − 2u₁ + u₂) mod 1", [1, -2, 1], [5, 2, 3], n=7, each=100),
     _sawtooth("(64u₀ + 7u₁) mod 1", [64, 7], [2, 7], n=83, each=30),
+    # Few points and higher frequencies tell one wrong radical inverse from another.
+    _sawtooth("(5u₀ − 8u₁) mod 1", [5, -8], [2, 3], n=6, each=35, calls=20),
+    _sawtooth("6u₀ mod 1", [6], [3], n=3, each=35, calls=20),
+    _sawtooth("4u₀ mod 1", [4], [5], n=4, each=35, calls=20),
+    _sawtooth("u₀", [1], [2], n=3, each=50, calls=30),
+    # This g sees the twelfth digit alone.
+    _sawtooth("2048u₀ mod 1", [2048], [2], n=4000, each=12, calls=1),
 ]
-
-
-def _over(g: Function, points: Array, shifts: Array) -> Any:
-    return g((points + shifts) % 1).mean(axis=-1)
-
-
-@mistake(
-    "shift_for_each_point",
-    "Every point gets a shift of its own, which makes the points independent: this is plain Monte "
-    "Carlo. Move the whole set together.",
-    SHIFT,
-)
-def shift_for_each_point(g: Function, bases: Any, n: int, replicates: int, rng: Generator) -> Any:
-    return g(rng.random((replicates, n, len(bases)))).mean(axis=-1)
-
-
-@mistake(
-    "no_wrapping",
-    "Your shifted points leave the cube. What passes 1 must come back in at 0.",
-    SHIFT,
-)
-def no_wrapping(g: Function, bases: Any, n: int, replicates: int, rng: Generator) -> Any:
-    return g(variance.halton(n, bases) + rng.random((replicates, 1, len(bases)))).mean(axis=-1)
-
-
-@mistake(
-    "one_shift_for_all_axes",
-    "You add the same number to every coordinate, so a point moves along a diagonal and is not "
-    "uniform on the cube. Each axis needs its own uniform.",
-    SHIFT,
-)
-def one_shift_for_all_axes(g: Function, bases: Any, n: int, replicates: int, rng: Generator) -> Any:
-    return _over(g, variance.halton(n, bases), rng.random((replicates, 1, 1)))
-
-
-@mistake(
-    "replicates_share_a_shift",
-    "All the replicates of a call are equal, so their spread says nothing of the error. Each "
-    "needs a new shift.",
-    SHIFT,
-)
-def replicates_share_a_shift(
-    g: Function, bases: Any, n: int, replicates: int, rng: Generator
-) -> Any:
-    return np.full(replicates, _over(g, variance.halton(n, bases), rng.random(len(bases))))
-
-
-@mistake(
-    "starts_at_one",
-    "Your points are numbers 1 to n. Some books do that, but the contract starts at the origin.",
-    POINTS,
-)
-def starts_at_one(g: Function, bases: Any, n: int, replicates: int, rng: Generator) -> Any:
-    return _over(g, variance.halton(n + 1, bases)[1:], rng.random((replicates, 1, len(bases))))
-
-
-@mistake(
-    "one_base_for_all_axes",
-    "Every axis uses the same base, so the points lie on a diagonal. Axis k has base bases[k].",
-    POINTS,
-)
-def one_base_for_all_axes(g: Function, bases: Any, n: int, replicates: int, rng: Generator) -> Any:
-    return _over(g, variance.halton(n, bases[:1]), rng.random((replicates, 1, len(bases))))
 
 
 EXERCISE = Exercise(
@@ -194,12 +137,24 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        shift_for_each_point,
-        no_wrapping,
-        one_shift_for_all_axes,
-        replicates_share_a_shift,
-        starts_at_one,
-        one_base_for_all_axes,
+        known.shift_for_each_point,
+        known.one_shift_for_all_axes,
+        known.replicates_share_a_shift,
+        known.shift_missing,
+        known.no_wrapping,
+        known.starts_at_one,
+        known.wrong_number_of_points,
+        known.one_base_for_all_axes,
+        known.bases_not_followed,
+        known.reshaped_for_transposed,
+        known.not_halton_points,
+        known.place_values_wrong,
+        known.digits_lost.covering(*SAWTEETH[-1].experiments),
+        known.index_not_whole,
+        known.wrong_divisor,
+        known.total_not_reset,
+        known.not_one_mean_for_each_replicate,
+        known.g_of_the_mean,
     ],
     ruled_out=[
         RuledOut(

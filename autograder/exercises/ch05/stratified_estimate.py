@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 from scipy import stats
 
+from autograder.exercises.ch05 import _stratified_estimate_mistakes as known
 from autograder.properties import (
     Equals,
     Exercise,
@@ -18,10 +18,9 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course import variance
-from course.core import Array, Function
+from course.core import Array
 
 CONTRACT = r"""
 - `sample_stratum(j, m, rng)` returns an array of `m` independent draws from stratum `j`, counted
@@ -31,8 +30,6 @@ CONTRACT = r"""
 - Return `(estimate, standard_error)`, both from the same draws and by the lesson's formulas.
 - A stratum may have very few draws, so its sample variance must divide by `counts[j] - 1`.
 """
-
-SECTION = "5.1 Stratified sampling"
 
 
 @dataclass(frozen=True)
@@ -114,82 +111,6 @@ BY_SIZE = {
 }
 
 
-def _values(g: Function, sample_stratum: Any, counts: Array, rng: Generator) -> list[Array]:
-    return [g(sample_stratum(j, m, rng)) for j, m in enumerate(counts)]
-
-
-def _moments(g: Function, sample_stratum: Any, counts: Array, rng: Generator) -> Any:
-    """Each stratum's mean and unbiased sample variance."""
-    values = _values(g, sample_stratum, counts, rng)
-    sums, squares = np.array([(y.sum(), y @ y) for y in values]).T
-    return sums / counts, (squares - sums**2 / counts) / (counts - 1)
-
-
-@mistake(
-    "draws_pooled",
-    "You average all the draws together, so a stratum counts by its number of draws. It should "
-    "count by its probability.",
-    SECTION,
-    plain_error=(True, False),
-)
-def draws_pooled(
-    g: Function, sample: Any, probs: Array, counts: Array, rng: Generator, plain_error: bool
-) -> Any:
-    if plain_error:
-        values = np.concatenate(_values(g, sample, counts, rng))
-        return values.mean(), values.std(ddof=1) / np.sqrt(len(values))
-    means, variances = _moments(g, sample, counts, rng)
-    return counts @ means / counts.sum(), np.sqrt(probs**2 @ (variances / counts))
-
-
-@mistake(
-    "strata_weighted_equally",
-    "You give every stratum's mean the same weight, although some strata are likelier than others.",
-    SECTION,
-)
-def strata_weighted_equally(
-    g: Function, sample: Any, probs: Array, counts: Array, rng: Generator
-) -> Any:
-    means, variances = _moments(g, sample, counts, rng)
-    return means.mean(), np.sqrt(probs**2 @ (variances / counts))
-
-
-@mistake(
-    "weights_not_squared",
-    "Your standard error weights each stratum's variance by its probability. What does "
-    "multiplying a variable by p do to its variance?",
-    SECTION,
-)
-def weights_not_squared(
-    g: Function, sample: Any, probs: Array, counts: Array, rng: Generator
-) -> Any:
-    means, variances = _moments(g, sample, counts, rng)
-    return probs @ means, np.sqrt(probs @ (variances / counts))
-
-
-@mistake(
-    "errors_added",
-    "You add the strata's standard errors. For independent terms it is the variances that add.",
-    SECTION,
-)
-def errors_added(g: Function, sample: Any, probs: Array, counts: Array, rng: Generator) -> Any:
-    means, variances = _moments(g, sample, counts, rng)
-    return probs @ means, probs @ np.sqrt(variances / counts)
-
-
-@mistake(
-    "variance_divides_by_count",
-    "Your sample variances divide by the count, as `np.var` does by default. With two draws in a "
-    "stratum that halves its variance.",
-    SECTION,
-)
-def variance_divides_by_count(
-    g: Function, sample: Any, probs: Array, counts: Array, rng: Generator
-) -> Any:
-    means, variances = _moments(g, sample, counts, rng)
-    return probs @ means, np.sqrt(probs**2 @ (variances * (counts - 1) / counts**2))
-
-
 EXERCISE = Exercise(
     name="stratified_estimate",
     chapter=5,
@@ -217,11 +138,21 @@ EXERCISE = Exercise(
         ),
     ],
     mistakes=[
-        draws_pooled,
-        strata_weighted_equally,
-        weights_not_squared,
-        errors_added,
-        variance_divides_by_count,
+        known.draws_pooled,
+        known.strata_weighted_equally,
+        known.estimate_misscaled,
+        known.strata_left_out,
+        known.wrong_stratum,
+        known.counts_not_followed,
+        known.g_left_out,
+        known.weights_not_squared,
+        known.error_lacks_weights,
+        known.errors_added,
+        known.variance_divides_by_count,
+        known.error_has_wrong_counts,
+        known.root_misplaced,
+        known.error_ignores_strata,
+        known.error_from_other_draws,
     ],
     time_limit=30,
 )

@@ -45,16 +45,25 @@ def product(factors: Sequence[Pair]) -> Factor:
     return Factor.product((Factor.from_table(*factor) for factor in factors), scope)
 
 
+def misread(factor: Pair) -> Pair:
+    """The table reshaped to its variables in increasing order, where it needed transposing."""
+    scope, table = factor
+    return tuple(sorted(scope)), table.reshape([table.shape[k] for k in np.argsort(scope)])
+
+
 def hoelder(psi: Factor, x: int, weight: float) -> Factor:
     return psi.power_sum_out(x, weight=weight)
 
 
 def mini_buckets(
-    factors: Sequence[Pair], split: Split, send: Callable[[Factor, int, float], Factor] = hoelder
+    factors: Sequence[Pair],
+    split: Split,
+    send: Callable[[Factor, int, float], Factor] = hoelder,
+    backwards: bool = False,
 ) -> Iterator[tuple[float, Factor, Factor]]:
     """The weight, product and message of each mini-bucket, in the order of elimination."""
     pool = list(factors)
-    for x in sorted({v for scope, _ in factors for v in scope}):
+    for x in sorted({v for scope, _ in factors for v in scope}, reverse=backwards):
         bucket, pool = [f for f in pool if x in f[0]], [f for f in pool if x not in f[0]]
         for weight, part in split(bucket):
             message = send(psi := product(part), x, weight)
@@ -83,13 +92,18 @@ def whole(bucket: list[Any]) -> list[tuple[float, list[Any]]]:
 def spread(scope: Scope, table: Array, d: int) -> Array:
     """The table with an axis for each of d variables, ready to broadcast."""
     shape = [table.shape[scope.index(v)] if v in scope else 1 for v in range(d)]
-    return table.transpose(np.argsort(scope)).reshape(shape)
+    return table.transpose(sorted(range(len(scope)), key=scope.__getitem__)).reshape(shape)
 
 
 def conditional(table: Array, axis: int) -> Array:
     """The table normalised along an axis, and uniform where it is all zeros."""
     table = table + ~table.any(axis=axis, keepdims=True)
     return table / table.sum(axis=axis, keepdims=True)
+
+
+def joint_of(buckets: Sequence[Pair]) -> Any:
+    """The law of whole configurations that the buckets' tables define."""
+    return math.prod(spread(scope, conditional(table, 0), len(buckets)) for scope, table in buckets)
 
 
 def draw_from(joint: Array, n: int, rng: Generator) -> Array:

@@ -1,25 +1,20 @@
 """Exact draws from the buckets of an elimination, held against the enumerated model."""
 
-import math
-from collections.abc import Iterable
-from typing import Any
-
-import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch12 import _backward_sample_mistakes as known
 from autograder.exercises.ch12._tables import (
     Pair,
-    conditional,
     draw_from,
     follows,
     independent,
+    joint_of,
     mini_buckets,
     pair,
     product,
-    spread,
     whole,
 )
-from autograder.properties import Exercise, Experiment, Property, Returns, mistake
+from autograder.properties import Exercise, Experiment, Property, Returns
 from course.core import Array
 
 CONTRACT = r"""
@@ -32,16 +27,10 @@ CONTRACT = r"""
   holds the state of variable $j$, counted from 0. `rng.choice` is allowed.
 """
 
-SECTION = "12.5 Drawing backwards"
-
-
-def _joint(buckets: Iterable[Pair], d: int) -> Any:
-    return math.prod(spread(scope, conditional(table, 0), d) for scope, table in buckets)
-
 
 def reference(buckets: list[Pair], n: int, rng: Generator) -> Array:
     """Draws from the exact law of whole configurations."""
-    return draw_from(_joint(buckets, len(buckets)), n, rng)
+    return draw_from(joint_of(buckets), n, rng)
 
 
 def _experiment(name: str, factors: list[Pair], n: int, calls: int) -> Experiment:
@@ -49,7 +38,8 @@ def _experiment(name: str, factors: list[Pair], n: int, calls: int) -> Experimen
     for _, psi, _ in mini_buckets(factors, whole):
         scope = (psi.scope[0], *psi.scope[:0:-1])
         buckets.append((scope, psi.sum_to(*scope).table))
-    returns = Returns("draws", (n, len(buckets)), whole=True, within=(0, 2))
+    top = max(len(table) for _, table in buckets) - 1
+    returns = Returns("draws", (n, len(buckets)), whole=True, within=(0, max(top, 2)))
     scopes = ", ".join(str(scope) for scope, _ in buckets)
     return Experiment(f"{name}, the scopes {scopes} and n = {n}", (buckets, n), returns, calls)
 
@@ -64,76 +54,19 @@ LOOP = [
     pair((1, 2), [[0.5, 0.1], [0.2, 0.6]]),
     pair((2, 3), [[0.1, 0.4], [0.3, 0.2]]),
 ]
+# Code that stumbles on those zeros still shows what it does here.
+POSITIVE = [
+    pair((0, 1, 2), [[[9, 1], [6, 1]], [[1, 7], [1, 2]]]),
+    pair((1, 2), [[1, 2], [2, 1]]),
+]
+# Some wrong ways to draw from a row are right for two states, and nearly so for three.
+DIE = [pair((0,), [3, 1, 1, 1, 1, 1, 1, 1])]
+MANY_STATES = _experiment("one variable with eight states", DIE, n=67, calls=30)
+NO_ZEROS = _experiment("a loop with no zeros", POSITIVE, n=61, calls=20)
 LONG_CHAIN = _experiment("a chain", CHAIN, n=101, calls=40)
 LONG_LOOP = _experiment("a loop", LOOP, n=101, calls=40)
 SHORT = _experiment("a chain", CHAIN, n=3, calls=500)
 SINGLE = _experiment("a loop", LOOP, n=1, calls=200)
-
-
-@mistake(
-    "context_ignored",
-    "You sum each table over its other variables, so the columns come out independent. Look up "
-    "the table at the states that this draw already has.",
-    SECTION,
-)
-def context_ignored(buckets: list[Pair], n: int, rng: Generator) -> Any:
-    return reference([(s[:1], t.reshape(len(t), -1).sum(axis=1)) for s, t in buckets], n, rng)
-
-
-@mistake(
-    "draws_forwards",
-    "Every table is read with its other variables at state 0, as if they had not been drawn yet. "
-    "Start with the variable that was eliminated last.",
-    SECTION,
-)
-def draws_forwards(buckets: list[Pair], n: int, rng: Generator) -> Any:
-    return reference([(s[:1], t.reshape(len(t), -1)[:, 0]) for s, t in buckets], n, rng)
-
-
-@mistake(
-    "context_in_wrong_order",
-    "You index a table as if the rest of its scope were in increasing order. Follow the scope.",
-    SECTION,
-)
-def context_in_wrong_order(buckets: list[Pair], n: int, rng: Generator) -> Any:
-    return reference([(tuple(sorted(scope)), table) for scope, table in buckets], n, rng)
-
-
-@mistake(
-    "columns_reversed",
-    "Your columns are in the order of drawing. Column j must hold variable j.",
-    SECTION,
-)
-def columns_reversed(buckets: list[Pair], n: int, rng: Generator) -> Any:
-    return reference(buckets, n, rng)[:, ::-1]
-
-
-def _invert(buckets: list[Pair], u: Array) -> Array:
-    """Each variable by the inverse transform, from the uniforms in its row of u."""
-    x = np.zeros(u.shape, dtype=int)
-    for (j, *rest), table in buckets[::-1]:
-        cdf = conditional(table, 0).cumsum(axis=0)[(slice(-1), *x[rest])]
-        x[j] = (u[j] >= cdf.reshape(len(cdf), -1)).sum(axis=0)
-    return x.T
-
-
-@mistake(
-    "variables_share_a_uniform",
-    "All the variables of a draw use the same uniform, which ties them together in a way that the "
-    "model does not. Each needs a fresh one.",
-    SECTION,
-)
-def variables_share_a_uniform(buckets: list[Pair], n: int, rng: Generator) -> Any:
-    return _invert(buckets, np.tile(rng.random(n), (len(buckets), 1)))
-
-
-@mistake(
-    "draws_are_copies",
-    "All the rows of one call are the same. Each draw needs uniforms of its own.",
-    SECTION,
-)
-def draws_are_copies(buckets: list[Pair], n: int, rng: Generator) -> Any:
-    return np.repeat(reference(buckets, 1, rng), n, axis=0)
 
 
 def _law(factors: list[Pair]) -> Array:
@@ -147,17 +80,38 @@ EXERCISE = Exercise(
     contract=CONTRACT,
     reference=reference,
     properties=[
-        Property("Right law on a chain", [follows(r, _law(CHAIN)) for r in (LONG_CHAIN, SHORT)]),
-        Property("Right law on a loop", [follows(r, _law(LOOP)) for r in (LONG_LOOP, SINGLE)], 2),
+        Property(
+            "Right law on a chain",
+            [follows(r, _law(CHAIN)) for r in (LONG_CHAIN, SHORT)]
+            + [follows(MANY_STATES, _law(DIE))],
+        ),
+        Property(
+            "Right law on a loop",
+            [follows(r, _law(LOOP)) for r in (LONG_LOOP, SINGLE)]
+            + [follows(NO_ZEROS, _law(POSITIVE))],
+            2,
+        ),
         Property("Draws are independent", independent(SHORT) + independent(LONG_LOOP), minor=True),
     ],
     mistakes=[
-        context_ignored,
-        draws_forwards,
-        context_in_wrong_order,
-        columns_reversed,
-        variables_share_a_uniform,
-        draws_are_copies,
+        known.context_ignored,
+        known.draws_forwards,
+        known.context_in_wrong_order,
+        known.row_not_normalised,
+        known.normalised_along_the_wrong_axis,
+        known.running_total_missing,
+        known.likeliest_state_taken,
+        known.tables_ignored,
+        known.logarithms_assumed,
+        known.variables_taken_as_binary,
+        known.zero_rows_mishandled,
+        known.variable_skipped,
+        known.context_of_another_draw,
+        known.columns_reversed,
+        known.rows_and_columns_swapped,
+        known.draws_sorted,
+        known.variables_share_a_uniform,
+        known.draws_are_copies,
     ],
     time_limit=40,
 )

@@ -1,17 +1,13 @@
 """The weighted mini-bucket bound. The split is handed in, so that there is one right answer."""
 
-from collections.abc import Callable
-from typing import Any
-
+from autograder.exercises.ch12 import _mini_bucket_bound_mistakes as known
 from autograder.exercises.ch12._tables import (
     FACTORS,
     Pair,
     Scope,
     Split,
     by_next_variable,
-    hoelder,
     irregular,
-    mini_buckets,
     whole,
 )
 from autograder.properties import (
@@ -21,9 +17,7 @@ from autograder.properties import (
     Property,
     Returns,
     Values,
-    mistake,
 )
-from course.models import Factor
 
 CONTRACT = rf"""{FACTORS}
 - `factors` is a list of factors over the variables 0 to $d - 1$. Every variable is in some scope,
@@ -36,17 +30,9 @@ CONTRACT = rf"""{FACTORS}
 - Return $\ln U$. The numbers are small enough to do without logarithms until the end.
 """
 
-SECTION = "12.8 Mini-buckets"
-
-
-def _constants(
-    factors: list[Pair], split: Split, send: Callable[[Factor, int, float], Factor] = hoelder
-) -> list[float]:
-    return [m.log_total for _, _, m in mini_buckets(factors, split, send) if not m.scope]
-
 
 def reference(factors: list[Pair], split: Split) -> float:
-    return sum(_constants(factors, split))
+    return sum(known.constants(factors, split))
 
 
 def _case(name: str, split: Split, sizes: list[int], *scopes: Scope) -> Values:
@@ -72,76 +58,9 @@ PIECES = [
 ]
 
 
-@mistake(
-    "weights_ignored",
-    "Each of your mini-buckets sends a plain sum. That is a bound too, but a much looser one: "
-    "raise the product to 1/w before the sum, and the sum to w after it.",
-    SECTION,
-)
-def weights_ignored(factors: list[Pair], split: Split) -> Any:
-    return sum(_constants(factors, split, lambda psi, x, w: psi.sum_out(x)))
-
-
-@mistake(
-    "one_power_missing",
-    "Your weighted sum has only one of its two powers. The power w after the sum undoes the power "
-    "1/w before it, so that doubling ψ doubles the message.",
-    SECTION,
-    inner=(True, False),
-)
-def one_power_missing(factors: list[Pair], split: Split, inner: bool) -> Any:
-    def send(psi: Factor, x: int, w: float) -> Factor:
-        return (psi ** (1 / w)).sum_out(x) if inner else psi.sum_out(x) ** w
-
-    return sum(_constants(factors, split, send))
-
-
-@mistake(
-    "powers_swapped",
-    "Your powers are the wrong way round. The large one, 1/w, goes inside the sum.",
-    SECTION,
-)
-def powers_swapped(factors: list[Pair], split: Split) -> Any:
-    return sum(_constants(factors, split, lambda psi, x, w: hoelder(psi, x, 1 / w)))
-
-
-@mistake(
-    "equal_weights",
-    "You give the mini-buckets of a bucket equal weights. Use those that `split` returns.",
-    SECTION,
-)
-def equal_weights(factors: list[Pair], split: Split) -> Any:
-    return reference(factors, lambda b: [(1 / len(split(b)), part) for _, part in split(b)])
-
-
-@mistake(
-    "bucket_not_split",
-    "You return the exact ln Z, so each bucket is being multiplied out whole. Every mini-bucket "
-    "must send a message of its own.",
-    SECTION,
-)
-def bucket_not_split(factors: list[Pair], split: Split) -> Any:
-    return reference(factors, whole)
-
-
-@mistake(
-    "constants_lost",
-    "You keep only one of the messages that have no variable left. A graph in several pieces "
-    "gives one for each piece, and U is the product of them all.",
-    SECTION,
-    kept=(-1, 0),
-)
-def constants_lost(factors: list[Pair], split: Split, kept: int) -> Any:
-    return _constants(factors, split)[kept]
-
-
-@mistake("logarithm_missing", "You return U itself. The contract asks for ln U.", SECTION)
-def logarithm_missing(factors: list[Pair], split: Split) -> Any:
-    return Factor((), reference(factors, split)).table
-
-
 def _right(cases: list[Values]) -> list[EqualsReference]:
-    return [EqualsReference(cases, rtol=0, atol=1e-3)]
+    """A test for each case, so that code which raises in one can be named by the others."""
+    return [EqualsReference([case], rtol=0, atol=1e-3) for case in cases]
 
 
 EXERCISE = Exercise(
@@ -156,13 +75,29 @@ EXERCISE = Exercise(
         Property("Every piece of the graph counts", _right(PIECES)),
     ],
     mistakes=[
-        weights_ignored,
-        one_power_missing,
-        powers_swapped,
-        equal_weights,
-        bucket_not_split,
-        constants_lost,
-        logarithm_missing,
+        known.weights_ignored,
+        known.one_power_missing,
+        known.powers_swapped,
+        known.same_power_twice,
+        known.weight_multiplies,
+        known.maximum_for_weighted_sum,
+        known.unweighted_bound,
+        known.messages_rescaled,
+        known.equal_weights,
+        known.mini_buckets_lost,
+        known.whole_bucket_in_each_part,
+        known.factors_summed_separately,
+        known.adds_the_factors,
+        known.tables_not_transposed,
+        known.bucket_not_split,
+        known.message_scope_out_of_order,
+        known.order_reversed,
+        known.messages_dropped,
+        known.constants_lost.covering(PIECES[0].experiment),
+        known.last_message_missing,
+        known.constants_added,
+        known.logarithm_missing,
+        known.wrong_logarithm,
     ],
     time_limit=5,
 )

@@ -1,27 +1,24 @@
 """Draws from the mini-bucket proposal. On a small model, q and every weight can be listed."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch12 import _mini_bucket_draw_mistakes as known
+from autograder.exercises.ch12._proposal import Bucket, draw, tables
 from autograder.exercises.ch12._tables import (
     FACTORS,
     Pair,
-    Scope,
+    Split,
     by_next_variable,
-    conditional,
-    draw_from,
     follows,
     independent,
     look_up,
     mini_buckets,
     pair,
-    spread,
 )
 from autograder.properties import (
     Equals,
@@ -32,7 +29,6 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course.core import Array
 
@@ -47,62 +43,33 @@ CONTRACT = rf"""{FACTORS}
   importance weights $\tilde p/q$, neither normalised nor as logarithms.
 """
 
-SECTION = "12.10 A proposal whose weights are bounded"
-
-Bucket: TypeAlias = list[tuple[float, Scope, Array]]
-#: From the weights and tables of a bucket, and its variable's axis, to that variable's law.
-Rule: TypeAlias = Callable[[list[tuple[float, Array]], int], Any]
-
-
-def _mixture(parts: list[tuple[float, Array]], j: int) -> Any:
-    return sum(w * conditional(psi ** (1 / w), j) for w, psi in parts)
-
-
-def _tables(factors: list[Pair], buckets: list[Bucket], rule: Rule = _mixture) -> tuple[Any, Any]:
-    """q and p~/q at every configuration."""
-    d = len(buckets)
-    p: Any = math.prod(spread(scope, table, d) for scope, table in factors)
-    q: Any = math.prod(
-        rule([(w, spread(scope, psi, d)) for w, scope, psi in bucket], j)
-        for j, bucket in enumerate(buckets)
-    )
-    return q, p / np.where(q > 0, q, np.inf)
-
-
-def reference(
-    factors: list[Pair], buckets: list[Bucket], n: int, rng: Generator, rule: Rule = _mixture
-) -> tuple[Array, Array]:
-    """Draws from the exact law of whole configurations."""
-    q, weights = _tables(factors, buckets, rule)
-    x = draw_from(q, n, rng)
-    return x, weights[tuple(x.T)]
-
 
 @dataclass(frozen=True)
 class Problem:
     name: str
     factors: list[Pair]
+    split: Split = by_next_variable
 
     @cached_property
     def buckets(self) -> list[Bucket]:
         found: dict[int, Bucket] = {}
-        for w, psi, _ in mini_buckets(self.factors, by_next_variable):
+        for w, psi, _ in mini_buckets(self.factors, self.split):
             scope = (psi.scope[0], *psi.scope[:0:-1])
             found.setdefault(scope[0], []).append((w, scope, psi.sum_to(*scope).table))
         return list(found.values())
 
     @cached_property
     def bound(self) -> float:
-        messages = (m for _, _, m in mini_buckets(self.factors, by_next_variable))
+        messages = (m for _, _, m in mini_buckets(self.factors, self.split))
         return math.prod(float(m.table) for m in messages if not m.scope)
 
     @cached_property
     def q(self) -> Array:
-        return _tables(self.factors, self.buckets)[0]
+        return tables(self.factors, self.buckets)[0]
 
     @cached_property
     def weights(self) -> Array:
-        return _tables(self.factors, self.buckets)[1]
+        return tables(self.factors, self.buckets)[1]
 
     @property
     def z(self) -> float:
@@ -110,7 +77,9 @@ class Problem:
 
     def experiment(self, n: int, calls: int) -> Experiment:
         returns = (
-            Returns("draws", (n, len(self.buckets)), whole=True, within=(0, 2)),
+            Returns(
+                "draws", (n, len(self.buckets)), whole=True, within=(0, max(3, *self.q.shape) - 1)
+            ),
             Returns("weights", (n,)),
         )
         arguments = (self.factors, self.buckets, n)
@@ -151,101 +120,32 @@ TANGLE = Problem(
         pair((1, 3), [[1, 2], [3, 1]]),
     ],
 )
+# With no weight of 0, an inverted weight or its logarithm is finite, and can be named. The two
+# mini-buckets of variable 0 disagree, so draws that share a pick of one are plainly dependent.
+POSITIVE = Problem(
+    "a triangle with no zeros",
+    [
+        pair((1, 0), [[6, 1], [3, 1]]),
+        pair((0, 2), [[1, 2], [9, 12]]),
+        pair((1, 2), [[2, 5], [3, 1]]),
+    ],
+)
+# Some wrong ways to draw from a row are right for two states, and nearly so for three.
+DIE = Problem(
+    "one variable with eight states, in two mini-buckets",
+    [pair((0,), [5, 4, 4, 4, 4, 4, 4, 4]), pair((0,), [125 / 64, 1, 1, 1, 1, 1, 1, 1])],
+    split=lambda bucket: [(0.25, bucket[:1]), (0.75, bucket[1:])],
+)
 ONE, THREE = TRIANGLE.experiment(1, calls=200), TRIANGLE.experiment(3, calls=400)
 MANY, TANGLED = TRIANGLE.experiment(101, calls=30), TANGLE.experiment(101, calls=30)
-RUNS = [(TRIANGLE, MANY), (TANGLE, TANGLED), (TRIANGLE, THREE), (TRIANGLE, ONE)]
-
-
-@mistake(
-    "power_missing",
-    "You draw in proportion to ψ, or to ψ^w. A mini-bucket's law is in proportion to ψ^(1/w), "
-    "and without that power the weights can exceed U.",
-    SECTION,
-    power=(0, 1),
-)
-def power_missing(factors: Any, buckets: Any, n: int, rng: Generator, power: int) -> Any:
-    def rule(parts: list[tuple[float, Array]], j: int) -> Any:
-        return sum(w * conditional(psi ** (w**power), j) for w, psi in parts)
-
-    return reference(factors, buckets, n, rng, rule)
-
-
-@mistake(
-    "mixed_before_normalising",
-    "You add the powered tables and normalise the sum, so the largest table drowns the others. "
-    "Make each mini-bucket's table a law first, and then mix the laws.",
-    SECTION,
-)
-def mixed_before_normalising(factors: Any, buckets: Any, n: int, rng: Generator) -> Any:
-    def rule(parts: list[tuple[float, Array]], j: int) -> Any:
-        total: Any = sum(w * psi ** (1 / w) for w, psi in parts)
-        return conditional(total, j)
-
-    return reference(factors, buckets, n, rng, rule)
-
-
-@mistake(
-    "equal_mixture",
-    "You mix the mini-buckets equally. Each one's share of the mixture is its weight.",
-    SECTION,
-)
-def equal_mixture(factors: Any, buckets: Any, n: int, rng: Generator) -> Any:
-    def rule(parts: list[tuple[float, Array]], j: int) -> Any:
-        return sum(conditional(psi ** (1 / w), j) for w, psi in parts) / len(parts)
-
-    return reference(factors, buckets, n, rng, rule)
-
-
-@mistake(
-    "product_for_mixture",
-    "You draw from the product of the mini-buckets. That is a proposal too, but this exercise "
-    "asks for their mixture: a weighted sum of their laws.",
-    SECTION,
-)
-def product_for_mixture(factors: Any, buckets: Any, n: int, rng: Generator) -> Any:
-    def rule(parts: list[tuple[float, Any]], j: int) -> Any:
-        whole: Any = math.prod(psi for _, psi in parts)
-        return conditional(whole, j)
-
-    return reference(factors, buckets, n, rng, rule)
-
-
-@mistake(
-    "only_the_chosen_part",
-    "Your draws are right, but a weight divides by the law of the one mini-bucket that you "
-    "picked. Any of them could have given that state, so q is the whole mixture.",
-    SECTION,
-)
-def only_the_chosen_part(factors: Any, buckets: Any, n: int, rng: Generator) -> Any:
-    x, weights = reference(factors, buckets, n, rng)
-    for bucket in (bucket for bucket in buckets if len(bucket) > 1):
-        shares = np.array([[w] for w, _, _ in bucket])
-        laws = np.array([conditional(t ** (1 / w), 0)[tuple(x.T[list(s)])] for w, s, t in bucket])
-        cdf = (shares * laws).cumsum(axis=0)
-        picked = (rng.random(n) * cdf[-1] >= cdf[:-1]).sum(axis=0)
-        weights = weights * cdf[-1] / laws[picked, np.arange(n)]
-    return x, weights
-
-
-@mistake(
-    "weights_normalised",
-    "Your weights are divided by their sum. Return p̃/q itself, whose mean estimates Z.",
-    SECTION,
-)
-def weights_normalised(factors: Any, buckets: Any, n: int, rng: Generator) -> Any:
-    x, weights = reference(factors, buckets, n, rng)
-    return x, weights / weights.sum()
-
-
-@mistake(
-    "weight_lacks_q",
-    "Your weights are p̃ alone. Divide by the probability with which the draw was made.",
-    SECTION,
-)
-def weight_lacks_q(factors: Any, buckets: Any, n: int, rng: Generator) -> Any:
-    q, weights = _tables(factors, buckets)
-    x = draw_from(q, n, rng)
-    return x, (q * weights)[tuple(x.T)]
+NO_ZEROS = POSITIVE.experiment(8, calls=60)
+RUNS = [
+    (TRIANGLE, MANY),
+    (TANGLE, TANGLED),
+    (TRIANGLE, THREE),
+    (TRIANGLE, ONE),
+    (DIE, DIE.experiment(67, calls=30)),
+]
 
 
 EXERCISE = Exercise(
@@ -253,10 +153,14 @@ EXERCISE = Exercise(
     chapter=12,
     parameters="factors, buckets, n, rng",
     contract=CONTRACT,
-    reference=reference,
+    reference=draw,
     properties=[
         Property("Draws follow the mixture", [follows(run, p.q) for p, run in RUNS], 2),
-        Property("Each weight is p̃/q", [p.right_weights(run) for p, run in RUNS], 2),
+        Property(
+            "Each weight is p̃/q",
+            [p.right_weights(run) for p, run in [*RUNS, (POSITIVE, NO_ZEROS)]],
+            2,
+        ),
         Property(
             "Unbiased for Z, with no weight above U",
             [p.unbiased(run) for p, run in RUNS[:3]],
@@ -271,16 +175,34 @@ EXERCISE = Exercise(
             ],
             minor=True,
         ),
-        Property("Draws are independent", independent(THREE) + independent(TANGLED), minor=True),
+        Property(
+            "Draws are independent",
+            independent(THREE) + independent(TANGLED) + independent(NO_ZEROS)[:1],
+            minor=True,
+        ),
     ],
     mistakes=[
-        power_missing,
-        mixed_before_normalising,
-        equal_mixture,
-        product_for_mixture,
-        only_the_chosen_part,
-        weights_normalised,
-        weight_lacks_q,
+        known.power_missing,
+        known.mixed_before_normalising,
+        known.equal_mixture,
+        known.product_for_mixture,
+        known.one_mini_bucket_used,
+        known.draws_forwards,
+        known.likeliest_state_taken,
+        known.scope_order_ignored,
+        known.only_the_chosen_part,
+        known.one_pick_for_all_draws,
+        known.variables_share_a_uniform,
+        known.draws_are_copies,
+        known.columns_reversed,
+        known.impossible_draws_not_kept,
+        known.target_from_the_buckets,
+        known.factors_left_out,
+        known.weights_normalised,
+        known.weight_lacks_q,
+        known.weight_inverted,
+        known.logarithms_returned,
+        known.q_not_a_product,
     ],
     time_limit=60,
 )

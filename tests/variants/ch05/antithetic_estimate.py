@@ -32,7 +32,7 @@ def wrong_partner_drawn_afresh(g, d, pairs, rng):
     return means.mean(), means.std(ddof=1) / pairs**0.5
 
 
-def wrong_unnamed__one_uniform_for_all_axes(g, d, pairs, rng):
+def wrong_one_uniform_for_all_axes(g, d, pairs, rng):
     u = np.repeat(rng.random((pairs, 1)), d, axis=1)
     means = (g(u) + g(1 - u)) / 2
     return means.mean(), means.std(ddof=1) / pairs**0.5

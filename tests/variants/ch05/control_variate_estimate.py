@@ -30,7 +30,7 @@ def wrong_no_correction(g, h, h_mean, sample, pilot, n, rng):
     return np.mean(g(x) - 2.5 * (h(x) - h(x).mean()))
 
 
-def wrong_unnamed__control_on_other_draws(g, h, h_mean, sample, pilot, n, rng):
+def wrong_separate_draws(g, h, h_mean, sample, pilot, n, rng):
     trial = sample(pilot, rng)
     deviations = h(trial) - h(trial).mean()
     beta = deviations @ g(trial) / (deviations @ deviations + 1e-12)

@@ -42,6 +42,11 @@ def wrong_starts_at_one(g, bases, n, replicates, rng):
     return [g((points + rng.random(len(bases))) % 1).mean() for _ in range(replicates)]
 
 
-def wrong_unnamed__bases_sorted(g, bases, n, replicates, rng):
+def wrong_bases_not_followed__sorted(g, bases, n, replicates, rng):
     points = np.array([[_mirrored(i, base) for base in sorted(bases)] for i in range(n)])
+    return [g((points + rng.random(len(bases))) % 1).mean() for _ in range(replicates)]
+
+
+def wrong_digits_lost__eleven_digits(g, bases, n, replicates, rng):
+    points = np.array([[_mirrored(i % base**11, base) for base in bases] for i in range(n)])
     return [g((points + rng.random(len(bases))) % 1).mean() for _ in range(replicates)]

@@ -44,11 +44,19 @@ def wrong_draws_are_copies(buckets, n, rng):
     return right_one_draw_at_a_time(buckets, 1, rng) * n
 
 
-def wrong_unnamed__sorted_draws(buckets, n, rng):
+def wrong_draws_sorted(buckets, n, rng):
     return sorted(right_gumbel_maximum(buckets, n, rng).tolist())
 
 
-def wrong_unnamed__first_variable_skipped(buckets, n, rng):
+def wrong_variable_skipped(buckets, n, rng):
     x = right_gumbel_maximum(buckets, n, rng)
     x[:, 0] = 0
+    return x
+
+
+def wrong_unnamed__gumbel_subtracted(buckets, n, rng):
+    x = np.zeros((n, len(buckets)), dtype=int)
+    for (j, *rest), table in buckets[::-1]:
+        logs = np.log(np.moveaxis(table, 0, -1) + 1e-300)[tuple(x[:, rest].T)]
+        x[:, j] = (logs - rng.gumbel(size=(n, len(table)))).argmax(axis=1)
     return x

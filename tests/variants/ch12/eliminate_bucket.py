@@ -42,15 +42,15 @@ def wrong_tables_not_transposed(factors, variable):
     return total.sum(axis=order.index(variable))
 
 
-def wrong_unnamed__inverse_permutation(factors, variable):
+def wrong_permutation_inverted(factors, variable):
     moved = [(sorted(s), t.transpose(np.argsort(np.argsort(s)))) for s, t in factors]
     return right_einsum_in_float32(moved, variable)
 
 
-def wrong_unnamed__repeated_scope_dropped(factors, variable):
+def wrong_repeated_scope_dropped(factors, variable):
     return right_loops(list(dict(factors).items()), variable)
 
 
-def wrong_unnamed__order_of_a_set(factors, variable):
+def wrong_axes_not_in_order__set(factors, variable):
     others = list({v for scope, _ in factors for v in scope} - {variable})
     return np.einsum(*(part for s, t in factors for part in (t, list(s))), others)

@@ -66,9 +66,9 @@ def wrong_powers_swapped(factors, split):
     return bound(factors, split, lambda psi, w: (psi**w).sum(axis=0) ** (1 / w))
 
 
-def wrong_unnamed__maximum(factors, split):
+def wrong_maximum_for_weighted_sum(factors, split):
     return bound(factors, split, lambda psi, w: psi.sum(axis=0) if w == 1 else psi.max(axis=0))
 
 
-def wrong_unnamed__third_mini_bucket_lost(factors, split):
+def wrong_mini_buckets_lost(factors, split):
     return right_float32(factors, lambda bucket: split(bucket)[:2])

@@ -73,14 +73,14 @@ def wrong_only_the_chosen_part(factors, buckets, n, rng):
     return one_at_a_time(factors, buckets, n, rng, whole_mixture=False)
 
 
-def wrong_unnamed__one_pick_for_all_draws(factors, buckets, n, rng):
+def wrong_one_pick_for_all_draws(factors, buckets, n, rng):
     return right_float32_with_an_epsilon(factors, buckets, n, rng, shared_pick=True)
 
 
-def wrong_unnamed__impossible_draws_replaced(factors, buckets, n, rng):
+def wrong_impossible_draws_not_kept(factors, buckets, n, rng):
     x, weights = right_float32_with_an_epsilon(factors, buckets, 4 * n + 60, rng)
     return x[weights > 0][:n], weights[weights > 0][:n]
 
 
-def wrong_unnamed__last_factor_forgotten(factors, buckets, n, rng):
+def wrong_factors_left_out(factors, buckets, n, rng):
     return right_float32_with_an_epsilon(factors[:-1], buckets, n, rng)
