@@ -121,7 +121,8 @@ class StochasticVolatility:
         return self.rho * previous + rng.normal(drift, self.sigma, len(previous))
 
     def log_likelihood(self, y: Any, z: Array) -> Array:
-        return -0.5 * (LOG_2PI + z + y**2 * np.exp(-z))
+        # With the array first, numpy reuses it for each sum.
+        return -0.5 * (np.exp(-z) * y**2 + z + LOG_2PI)
 
     def log_initial(self, z: Array) -> Array:
         return _log_normal(z - self.mu, self.stationary_sd)
