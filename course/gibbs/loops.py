@@ -10,6 +10,9 @@ import numpy as np
 
 from course.core import Array
 from course.core.compiling import compiled
+from course.gibbs.lda_loop import redraw_tokens
+
+__all__ = ["redraw_sites", "redraw_tokens"]
 
 
 @compiled
