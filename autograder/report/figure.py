@@ -59,7 +59,8 @@ def figure_png(verdict: Verdict) -> bytes | None:
     with _DRAWING, style.context(["default", LOOK]), warnings.catch_warnings(action="ignore"):
         row = np.hstack([_trimmed(_draw(*panel), axis=1) for panel in chosen])
     buffer = io.BytesIO()
-    image.imsave(buffer, _trimmed(row, axis=0), format="png", metadata={"Software": None})
+    unsigned: dict[str, Any] = {"Software": None}
+    image.imsave(buffer, _trimmed(row, axis=0), format="png", metadata=unsigned)
     return buffer.getvalue()
 
 
