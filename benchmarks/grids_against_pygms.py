@@ -61,7 +61,7 @@ def main() -> int:
     if not importlib.util.find_spec("pygms"):
         if (peer := python_of("graphical")) == Path(sys.executable):
             parser.error(f"pyGMs is missing from {peer.parents[1]}. Delete that folder.")
-        command = [peer, "-m", "benchmarks.grids_against_pygms", *sys.argv[1:]]
+        command = [str(peer), "-m", "benchmarks.grids_against_pygms", *sys.argv[1:]]
         return subprocess.run(command, env=os.environ | {"PYTHONPATH": str(ROOT)}).returncode
 
     print(HEADER)

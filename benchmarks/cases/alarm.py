@@ -30,9 +30,12 @@ def our_forward(size: int, data: Path) -> Run:
 
     model = read_bif(ALARM)
 
+    def counted(x: np.ndarray) -> dict:
+        return answer(len(x), estimate_marginals(model, WeightedSample(x, np.zeros(len(x)))))
+
     def run(seed: int) -> Callable[[], dict]:
         x = forward_sample(model, size, np.random.default_rng(seed))[-EXAMINED:]
-        return lambda: answer(len(x), estimate_marginals(model, WeightedSample(x, [0] * len(x))))
+        return partial(counted, x)
 
     return run
 
