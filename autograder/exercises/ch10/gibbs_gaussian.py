@@ -1,11 +1,9 @@
 """Gibbs for a bivariate Gaussian. A right path is made of independent standard normals."""
 
-from typing import Any
-
 import numpy as np
-from numpy.random import Generator
 from scipy.special import ndtr
 
+from autograder.exercises.ch10._gibbs_gaussian_mistakes import MISTAKES
 from autograder.properties import (
     Continuous,
     Exercise,
@@ -16,7 +14,6 @@ from autograder.properties import (
     Property,
     Returns,
     Values,
-    mistake,
 )
 from course import gibbs
 from course.core import Array
@@ -29,7 +26,6 @@ CONTRACT = r"""
   include `x0`, and nothing is discarded. You may change `x0` in place.
 """
 
-SECTION, INVARIANCE = "10.1 One coordinate at a time", "10.2 Why it works"
 NORMAL = Continuous(ndtr)
 NARROW = np.array([1.0, -2.0]), np.array([[9.0, 1.2], [1.2, 0.25]])
 OPPOSED = np.array([-4.0, 3.0]), np.array([[0.5, -0.9], [-0.9, 6.0]])
@@ -80,80 +76,6 @@ RESTARTS = Experiment(
 )
 
 
-def _path(
-    mean: Array, cov: Array, x0: Array, n: int, rng: Generator, *, slip: str = ""
-) -> list[list[float]]:
-    """A plain sampler, with a switch for each slip."""
-    slopes = cov[0, 1] / (cov.diagonal() if slip == "slopes" else cov.diagonal()[::-1])
-    if slip == "correlation":
-        slopes = np.full(2, cov[0, 1] / np.sqrt(cov.diagonal().prod()))
-    variances = cov.diagonal() - (slip != "marginal") * cov[0, 1] ** 2 / cov.diagonal()[::-1]
-    noise = rng.standard_normal((n, 2)) * variances ** (1 if slip == "variance" else 0.5)
-    (a, b), (m, k), (x, y), states = slopes.tolist(), mean.tolist(), x0.tolist(), []
-    for e, f in noise.tolist():
-        old, x = x, m + a * (y - k) + e
-        y = k + b * ((old if slip == "stale" else x) - m) + f
-        states.append([x, y])
-    return states
-
-
-@mistake(
-    "stale_value",
-    "Your second coordinate is drawn given the first one's old value. Each coordinate alone then "
-    "looks right, but their correlation is lost. An update must see the newest values.",
-    INVARIANCE,
-)
-def stale_value(*arguments: Any) -> Any:
-    return _path(*arguments, slip="stale")
-
-
-@mistake(
-    "variance_as_scale",
-    "You scale the noise by the conditional variance. `rng.normal` takes a standard deviation.",
-    SECTION,
-)
-def variance_as_scale(*arguments: Any) -> Any:
-    return _path(*arguments, slip="variance")
-
-
-@mistake(
-    "marginal_variance",
-    "Your draws have the variance of the marginal. Knowing the other coordinate makes it smaller.",
-    SECTION,
-)
-def marginal_variance(*arguments: Any) -> Any:
-    return _path(*arguments, slip="marginal")
-
-
-@mistake(
-    "slopes_swapped",
-    "In a conditional mean, you divide the covariance by the wrong variance. It should be that of "
-    "the coordinate that is given.",
-    SECTION,
-)
-def slopes_swapped(*arguments: Any) -> Any:
-    return _path(*arguments, slip="slopes")
-
-
-@mistake(
-    "correlation_as_slope",
-    "Your conditional means have the correlation as their slope. That is right only when the two "
-    "variances are equal. Use the formula for a general covariance.",
-    SECTION,
-)
-def correlation_as_slope(*arguments: Any) -> Any:
-    return _path(*arguments, slip="correlation")
-
-
-@mistake(
-    "includes_the_start",
-    "Your first row is `x0` itself. It should be the state after the first sweep.",
-    SECTION,
-)
-def includes_the_start(mean: Array, cov: Array, x0: Array, n: int, rng: Generator) -> Any:
-    return [x0.tolist(), *_path(mean, cov, x0, n - 1, rng)]
-
-
 EXERCISE = Exercise(
     name="gibbs_gaussian",
     chapter=10,
@@ -188,13 +110,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        stale_value,
-        variance_as_scale,
-        marginal_variance,
-        slopes_swapped,
-        correlation_as_slope,
-        includes_the_start,
-    ],
+    mistakes=MISTAKES,
     time_limit=30,
 )

@@ -86,6 +86,18 @@ def _turning(sweeps: int, calls: int, *, at_least: bool) -> RateAtLeast:
     )
 
 
+def _avalanche(sweeps: int, calls: int) -> RateAtLeast:
+    """Only a corner can turn alone, and the rest follow. Each sweep gives it a fresh chance."""
+    problem = (2, 3), 5.0, 9.5
+
+    def all_up(grids: Array) -> Array:
+        return (grids == 1).all(axis=(1, 2))
+
+    least, _ = range_over_scans(*problem, sweeps, all_up(enumerate_grids(*problem)[0]))
+    run = _from_uniform(-1, *problem, sweeps, calls)
+    return RateAtLeast(run.values("whole grid had turned to +1", all_up), least)
+
+
 def _holds_still(coupling: float, field: float) -> RateAtLeast:
     """Each site of a 2 × 2 grid of +1 is held up, but would fall with a neighbour more or fewer."""
     run = _from_uniform(1, (2, 2), coupling, field, 1, 60)
@@ -184,6 +196,7 @@ EXERCISE = Exercise(
             [
                 _turning(6, 300, at_least=True),
                 _turning(1, 600, at_least=False),
+                _avalanche(8, 200),
                 Equals(UNTOUCHED["grid"], MIXED),
             ],
         ),

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.random import Generator
 
+from autograder.exercises.ch10._lda_sweep_mistakes import MISTAKES
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -17,7 +17,6 @@ from autograder.properties import (
     LeavesInvariant,
     Property,
     Returns,
-    mistake,
     unpack,
 )
 from course import gibbs
@@ -34,7 +33,6 @@ CONTRACT = r"""
 - Return the array of the new topics. You may change `topics` in place.
 """
 
-SECTION = "10.9 Topics in text"
 AFTER = (1, 3)
 
 
@@ -104,9 +102,13 @@ def _in_stages(sweep: Callable[..., Any], *arguments: Any) -> list[Array]:
     return [found[sweeps] for sweeps in AFTER]
 
 
-# An empty topic makes V·β matter, and a small V·β the topics' totals.
-SPARSE = _one_sweep(Tiny([2, 1, 0, 1], [1, 0, 1, 1], 3, 12, 0.3, 0.1), [0, 2, 2, 2], 1800)
-DENSE = _one_sweep(Tiny([0, 1, 1, 0, 1], [0, 0, 1, 2, 1], 2, 3, 1.5, 0.1), [0, 0, 0, 1, 0], 1800)
+# An empty topic makes V·β matter, and a small V·β the topics' totals. Small priors let one count
+# sway a draw, so that a slip in the bookkeeping shows in the tokens that follow.
+SWEEPS = [
+    _one_sweep(Tiny([2, 0, 0, 1], [2, 0, 1, 0], 3, 12, 3.0, 0.01), [1, 2, 2, 2], 1100),
+    _one_sweep(Tiny([1, 1, 2, 1], [1, 1, 0, 2], 3, 8, 0.02, 0.01), [0, 2, 1, 1], 1100),
+    _one_sweep(Tiny([0, 1, 2, 0], [0, 1, 1, 1], 2, 12, 0.02, 0.05), [0, 0, 0, 1], 1100),
+]
 PAIR = Tiny([0, 0, 1], [0, 1, 0], 2, 4, 0.4, 0.15)
 CDF = PAIR.posterior.cumsum()[:-1]
 RESTARTS = Experiment(
@@ -118,86 +120,6 @@ RESTARTS = Experiment(
 )
 
 
-def _sweep(slip: str, *arguments: Any) -> list[int]:
-    """A sweep that counts afresh for each token, with a switch for each slip."""
-    words, documents, topics = (each.tolist() for each in arguments[:3])
-    n_topics, n_words, alpha, beta = arguments[3:-1]
-    rng: Generator = arguments[-1]
-    if slip == "priors":
-        alpha, beta = beta, alpha
-    extra = {"one beta": beta, "topics for words": n_topics * beta}.get(slip, n_words * beta)
-    seen = topics.copy() if slip == "stale" else topics
-    for i, u in enumerate(rng.random(len(words)).tolist()):
-        a, b, c = [alpha] * n_topics, [beta] * n_topics, [extra] * n_topics
-        for j, k in enumerate(seen):
-            if j != i or slip == "own":
-                a[k] += documents[j] == documents[i]
-                b[k] += words[j] == words[i]
-                c[k] += slip != "no denominator"
-        totals = list(itertools.accumulate([a[k] * b[k] / c[k] for k in range(n_topics)]))
-        topics[i] = sum([total <= u * totals[-1] for total in totals[:-1]])
-    return topics
-
-
-@mistake(
-    "own_count_kept",
-    "Your counts include the token that is being redrawn, so it votes for its old topic. The "
-    "conditional is given the other tokens: take this one out of all three counts first.",
-    SECTION,
-)
-def own_count_kept(*arguments: Any) -> Any:
-    return _sweep("own", *arguments)
-
-
-@mistake(
-    "stale_counts",
-    "Your later tokens still see the old topics of the earlier ones. Put each token back into the "
-    "counts under its new topic before you go on.",
-    SECTION,
-)
-def stale_counts(*arguments: Any) -> Any:
-    return _sweep("stale", *arguments)
-
-
-@mistake(
-    "denominator_dropped",
-    "You leave out the denominator with the topic's total. Unlike the document's length, it "
-    "differs from topic to topic, so it does not cancel.",
-    SECTION,
-)
-def denominator_dropped(*arguments: Any) -> Any:
-    return _sweep("no denominator", *arguments)
-
-
-@mistake(
-    "wrong_multiple_of_beta",
-    "Your denominator adds too little to the topic's total. It is the sum of the numerator over "
-    "the whole vocabulary, so it holds one β for each of the `n_words` words.",
-    SECTION,
-    slip=("one beta", "topics for words"),
-)
-def wrong_multiple_of_beta(*arguments: Any, slip: str) -> Any:
-    return _sweep(slip, *arguments)
-
-
-@mistake(
-    "priors_swapped",
-    "You have exchanged the priors. α goes with a document's counts, and β with a word's.",
-    SECTION,
-)
-def priors_swapped(*arguments: Any) -> Any:
-    return _sweep("priors", *arguments)
-
-
-@mistake(
-    "never_moves",
-    "Your topics come back unchanged. Do you store each token's new topic?",
-    SECTION,
-)
-def never_moves(words: Array, documents: Array, topics: Array, *others: Any) -> Any:
-    return topics
-
-
 EXERCISE = Exercise(
     name="lda_sweep",
     chapter=10,
@@ -205,10 +127,12 @@ EXERCISE = Exercise(
     contract=CONTRACT,
     reference=gibbs.lda_sweep,
     properties=[
-        Property("The first token follows its collapsed conditional", [SPARSE[0], DENSE[0]]),
+        Property(
+            "The first token follows its collapsed conditional", [tests[0] for tests in SWEEPS]
+        ),
         Property(
             "Each later token sees the newest topics",
-            [SPARSE[-1], DENSE[-1], *SPARSE[1:-1], *DENSE[1:-1]],
+            [test for tests in SWEEPS for test in reversed(tests[1:])],
             weight=2,
         ),
         Property(
@@ -224,13 +148,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        own_count_kept,
-        stale_counts,
-        denominator_dropped,
-        wrong_multiple_of_beta,
-        priors_swapped,
-        never_moves,
-    ],
+    mistakes=MISTAKES,
     time_limit=60,
 )

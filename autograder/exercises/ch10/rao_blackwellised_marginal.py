@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from autograder.properties import EqualsReference, Exercise, Experiment, Property, Returns, mistake
+from autograder.exercises.ch10._rao_blackwellised_marginal_mistakes import MISTAKES, Parents
+from autograder.properties import EqualsReference, Exercise, Experiment, Property, Returns
 from course import gibbs, graphical
 from course.core import Array
 
@@ -19,8 +20,6 @@ CONTRACT = r"""
   the probability that the variable is `k` given the row's values of all the *other* variables.
 """
 
-BLANKET, AVERAGING = "10.4 Any graphical model", "10.5 Rao-Blackwellisation"
-Parents = list[tuple[int, ...]]
 PARENTS: Parents = [(), (), (1, 0), (2,), (3, 0, 2), (1,)]
 SIZES = (2, 3, 3, 3, 2, 4)
 
@@ -54,82 +53,6 @@ def reference(parents: Parents, tables: list[Array], samples: Array, variable: i
     return gibbs.full_conditional(model, variable, samples).mean(axis=0)
 
 
-def _entries(parents: Parents, tables: list[Array], x: Array, variable: int, i: int) -> Array:
-    """Table i at each row of x, for each state of the variable."""
-    states = np.arange(tables[variable].shape[-1])
-    return tables[i][tuple(states if v == variable else x[:, [v]] for v in (*parents[i], i))]
-
-
-def _product(parents: Parents, tables: list[Array], x: Array, variable: int, of: Any) -> Array:
-    ones = np.ones((len(x), tables[variable].shape[-1]))
-    return np.prod([ones * _entries(parents, tables, x, variable, i) for i in of], axis=0)
-
-
-def _children(parents: Parents, variable: int) -> list[int]:
-    return [i for i, own in enumerate(parents) if variable in own]
-
-
-def _mean_law(weights: Array) -> Array:
-    return (weights / weights.sum(axis=1, keepdims=True)).mean(axis=0)
-
-
-@mistake(
-    "counts_the_states",
-    "You count how often each state occurs. That is the histogram. Average the conditional "
-    "probabilities, in which the variable's own column plays no part.",
-    AVERAGING,
-)
-def counts_the_states(parents: Parents, tables: list[Array], x: Array, variable: int) -> Any:
-    return np.bincount(x[:, variable], minlength=tables[variable].shape[-1]) / len(x)
-
-
-@mistake(
-    "ignores_the_children",
-    "You use only the variable's own table. It also appears in the table of each of its children, "
-    "so the children and their other parents are in its blanket.",
-    BLANKET,
-)
-def ignores_the_children(parents: Parents, tables: list[Array], x: Array, variable: int) -> Any:
-    return _mean_law(_product(parents, tables, x, variable, [variable]))
-
-
-@mistake(
-    "one_child_only",
-    "Only one child's table reaches your product. Every child contributes a factor.",
-    BLANKET,
-    last=(False, True),
-)
-def one_child_only(
-    parents: Parents, tables: list[Array], x: Array, variable: int, last: bool
-) -> Any:
-    children = _children(parents, variable)
-    chosen = children[-1:] if last else children[:1]
-    return _mean_law(_product(parents, tables, x, variable, [variable, *chosen]))
-
-
-@mistake(
-    "normalises_after_averaging",
-    "You add up the products of all the rows and normalise once. That gives likely blankets extra "
-    "weight, which the sampler has given them already. Normalise each row, and then average.",
-    AVERAGING,
-)
-def normalises_after_averaging(
-    parents: Parents, tables: list[Array], x: Array, variable: int
-) -> Any:
-    total = _product(parents, tables, x, variable, [variable, *_children(parents, variable)]).sum(0)
-    return total / total.sum()
-
-
-@mistake(
-    "never_normalises",
-    "You average the products of table entries as they are. They are only proportional to the "
-    "conditional: divide each row's by their sum over the variable's states.",
-    BLANKET,
-)
-def never_normalises(parents: Parents, tables: list[Array], x: Array, variable: int) -> Any:
-    return _product(parents, tables, x, variable, [variable, *_children(parents, variable)]).mean(0)
-
-
 EXERCISE = Exercise(
     name="rao_blackwellised_marginal",
     chapter=10,
@@ -160,12 +83,6 @@ EXERCISE = Exercise(
             weight=2,
         ),
     ],
-    mistakes=[
-        counts_the_states,
-        ignores_the_children,
-        one_child_only,
-        normalises_after_averaging,
-        never_normalises,
-    ],
+    mistakes=MISTAKES,
     time_limit=5,
 )

@@ -7,8 +7,10 @@ from typing import Any
 
 import numpy as np
 from numpy.random import Generator
+from scipy import special
 
-from autograder.exercises.ch11._linkage import SECTION, hidden_law, hidden_moves
+from autograder.exercises.ch11._linkage import hidden_law, hidden_moves
+from autograder.exercises.ch11._linkage_augmentation_mistakes import MISTAKES
 from autograder.properties import (
     Equals,
     Exercise,
@@ -17,7 +19,6 @@ from autograder.properties import (
     FollowsLaw,
     Property,
     Returns,
-    mistake,
     unpack,
 )
 from course import em
@@ -34,8 +35,6 @@ CONTRACT = r"""
 - Return `(z, mean, sd)`: the `m` imputations of the last round, in any order, and the *exact* mean
   and standard deviation of the mixture that they define.
 """
-
-MIXTURE = "11.9 The posterior as a mixture"
 
 
 def _moments(model: Linkage, z: Array) -> tuple[Array, Array]:
@@ -113,6 +112,22 @@ class Run:
             "number of imputations equal to 0", lambda a, b: 2 - np.sign(a) - np.sign(b)
         )
 
+    def right_zeros_in_second_round(self) -> FollowsLaw:
+        """For any m. Given the first round the count is binomial, with the mean of r(z) as its rate.
+
+        Here r(z) is the chance that z leads to 0. So P(k) is m!/m^m times the coefficient of
+        x^k y^(m − k) in the m-th power of E exp(x r + y (1 − r)).
+        """
+        m, k, r = self.m, np.arange(self.m + 1), hidden_moves(self.model)[:, :1]
+        x, y = r**k / special.factorial(k), (1 - r) ** k / special.factorial(k)
+        series = (x.T * hidden_law(self.model, self.start)) @ y
+        power = np.fft.ifft2(np.fft.fft2(series, (m * m + 1,) * 2) ** m).real
+        law = Finite.categorical(power[k, m - k] * special.factorial(m) / m**m)
+        zeros = self.experiment.values(
+            "number of imputations equal to 0", lambda z, *_: (z == 0).sum(axis=1)
+        )
+        return FollowsLaw(zeros, law)
+
     def right_total(self) -> FollowsLaw:
         """For the first round."""
         total = self.experiment.values("total of the imputations", lambda z, *_: z.sum(axis=1))
@@ -132,28 +147,7 @@ PAIR, CROWD = Run(STICKY, 0.1, 2, 7, 1500), Run(STICKY, 0.95, 9, 2, 350)
 # Under this prior an imputation is nearly always 0 if its parent is, and seldom otherwise. Half of
 # the first round are 0, so the second shows which parents were picked.
 MARKED = Run(Linkage((60, 0, 0, 0), prior=(0.02, 1)), 0.025, 2, 2, 800)
-
-
-def _slip(name: str, explanation: str, section: str = SECTION, **slips: bool) -> Any:
-    """A mistake that differs from the right algorithm in the named way."""
-
-    def run(
-        counts: Array, prior: tuple[float, float], start: float, m: int, steps: int, rng: Generator
-    ) -> Any:
-        y1, y2, y3, y4 = counts.tolist()
-        a, b = (1, 1) if "flat" in slips else prior
-        a, b = a + y4, b + y2 + y3
-        z = rng.binomial(y1, start / (2 + start), m)
-        for _ in range(steps if "extra" in slips else steps - 1):
-            choices = m - 1 if "short" in slips else m
-            parents = z if "apart" in slips else z[(choices * rng.random(m)).astype(int)]
-            theta = rng.beta(a + (parents[0] if "shared" in slips else parents), b)
-            z = rng.binomial(y1, theta / (2 + theta), m)
-        means = (a + z) / (a + z + b)
-        within = 0 if "between" in slips else np.mean(means * (1 - means) / (a + z + b + 1))
-        return z, means.mean(), np.sqrt(within + (0 if "within" in slips else means.var()))
-
-    return mistake(name, explanation, section)(run)
+MARKED_CROWD = Run(MARKED.model, 0.025, 9, 2, 300)
 
 
 EXERCISE = Exercise(
@@ -174,6 +168,7 @@ EXERCISE = Exercise(
                 CROWD.right_distance(),
                 PAIR.right_pair("sum of two imputations", np.add),
                 MARKED.right_zeros(),
+                MARKED_CROWD.right_zeros_in_second_round(),
             ],
         ),
         Property(
@@ -182,51 +177,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        _slip(
-            "one_theta_for_all",
-            "All the imputations of a round share one θ. They then cluster around it, and their "
-            "mixture is too narrow however large m is. Draw a θ for each.",
-            shared=True,
-        ),
-        _slip(
-            "separate_chains",
-            "Each imputation of yours has exactly one descendant, so you run m separate Gibbs "
-            "chains. That is a sound sampler, but here each θ must pick its component at random, "
-            "with replacement.",
-            apart=True,
-        ),
-        _slip(
-            "one_never_picked",
-            "One of the m imputations is never picked as a component. Look at the range of your "
-            "random index: `rng.integers` already leaves out its upper end.",
-            short=True,
-        ),
-        _slip(
-            "prior_ignored",
-            "You use the flat prior. Multiply the complete-data likelihood by the Beta(a, b) "
-            "density, and read off the shapes again.",
-            flat=True,
-        ),
-        _slip(
-            "one_round_too_many",
-            "You make one round too many. The imputations at `start` are the first round.",
-            extra=True,
-        ),
-        _slip(
-            "spread_within_only",
-            "Your variance is the mean variance of the components. The spread of their means adds "
-            "to it.",
-            MIXTURE,
-            within=True,
-        ),
-        _slip(
-            "spread_between_only",
-            "Your variance is only that of the components' means. Each component also has a "
-            "variance of its own.",
-            MIXTURE,
-            between=True,
-        ),
-    ],
+    mistakes=MISTAKES,
     time_limit=40,
 )

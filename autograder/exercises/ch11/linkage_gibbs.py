@@ -1,14 +1,14 @@
 """Data augmentation with one imputation. The hidden count is a finite chain with a known matrix."""
 
 import itertools
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
-from autograder.exercises.ch11._linkage import SECTION, hidden_law, hidden_moves
+from autograder.exercises.ch11._linkage import hidden_law, hidden_moves
+from autograder.exercises.ch11._linkage_gibbs_mistakes import MISTAKES
 from autograder.properties import (
     Continuous,
     Exercise,
@@ -18,7 +18,6 @@ from autograder.properties import (
     LeavesInvariant,
     Property,
     Returns,
-    mistake,
 )
 from course import em
 from course.core import Array
@@ -35,6 +34,8 @@ CONTRACT = r"""
 # Small counts show an error of 1 in a shape. In STICKY, most of the information is hidden.
 SMALL, STICKY, EMPTY = Linkage((9, 1, 2, 1)), Linkage((60, 13, 17, 0)), Linkage((0, 0, 1, 2))
 LONE = Linkage((1, 0, 0, 0))
+# Large counts show a small error in the probability with which z is drawn.
+LARGE = Linkage((200, 190, 210, 2))
 AFTER = (1, 2, 5)
 
 
@@ -90,36 +91,8 @@ def _stays(model: Linkage, calls: int) -> LeavesInvariant:
 
 
 ONE_STEP, NO_HIDDEN = _from(SMALL, 0.9, 1, 2500), _from(EMPTY, 0.5, 1, 500)
-ONE_ANIMAL = _from(LONE, 0.99, 1, 2500)
+ONE_ANIMAL, HERD = _from(LONE, 0.99, 1, 2500), _from(LARGE, 0.99, 1, 500)
 DESCENT, WANDER = _from(STICKY, 0.95, 3, 600), _from(STICKY, 0.1, 3, 1000)
-
-
-def _draw_hidden(y1: int, theta: float, rng: Generator) -> float:
-    return rng.binomial(y1, theta / (2 + theta))
-
-
-def _draw_theta(successes: float, failures: float, rng: Generator) -> float:
-    return rng.beta(successes + 1, failures + 1)
-
-
-def _slip(
-    name: str,
-    explanation: str,
-    hidden: Callable[..., float] = _draw_hidden,
-    parameter: Callable[..., float] = _draw_theta,
-    stale: bool = False,
-    shifted: bool = False,
-) -> Any:
-    """A mistake that differs from the right chain in the given part."""
-
-    def run(counts: Array, start: float, steps: int, rng: Generator) -> Any:
-        (y1, y2, y3, y4), path = counts.tolist(), [start]
-        for _ in range(steps):
-            z = hidden(y1, start if stale else path[-1], rng)
-            path.append(parameter(z + y4, y2 + y3, rng))
-        return path[:-1] if shifted else path[1:]
-
-    return mistake(name, explanation, SECTION)(run)
 
 
 EXERCISE = Exercise(
@@ -135,6 +108,7 @@ EXERCISE = Exercise(
                 _right_step(SMALL, ONE_STEP, 1),
                 _right_step(EMPTY, NO_HIDDEN, 1),
                 _right_step(LONE, ONE_ANIMAL, 1),
+                _right_step(LARGE, HERD, 1),
             ],
             weight=2,
         ),
@@ -149,51 +123,6 @@ EXERCISE = Exercise(
         ),
         Property("The posterior is stationary", [_stays(STICKY, 1500)], minor=True),
     ],
-    mistakes=[
-        _slip(
-            "share_not_conditional",
-            "You draw z with probability θ/4, which is the chance for any animal. These animals "
-            "are known to be in the first cell, so condition on that.",
-            hidden=lambda y1, theta, rng: rng.binomial(y1, theta / 4),
-        ),
-        _slip(
-            "counts_the_other_part",
-            "Your z counts the part of the first cell that has probability ½. It should count "
-            "the part that depends on θ.",
-            hidden=lambda y1, theta, rng: rng.binomial(y1, 2 / (2 + theta)),
-        ),
-        _slip(
-            "expected_count",
-            "You use the mean of z, as EM does. That hides the uncertainty about z, and the "
-            "posterior comes out too narrow. Draw it.",
-            hidden=lambda y1, theta, rng: y1 * theta / (2 + theta),
-        ),
-        _slip(
-            "maximises",
-            "You take the best θ for each z, which is stochastic EM. Draw θ from its conditional.",
-            parameter=lambda successes, failures, rng: successes / (successes + failures),
-        ),
-        _slip(
-            "shapes_swapped",
-            "Your two Beta shapes are the wrong way round. The first goes with the power of θ.",
-            parameter=lambda successes, failures, rng: _draw_theta(failures, successes, rng),
-        ),
-        _slip(
-            "shapes_lack_the_one",
-            "Your Beta shapes are the powers of θ and of 1 − θ. A Beta(a, b) density has the "
-            "powers a − 1 and b − 1.",
-            parameter=lambda successes, failures, rng: rng.beta(successes, failures),
-        ),
-        _slip(
-            "imputes_at_the_start",
-            "Every z of yours is drawn at `start`. Draw each at the newest θ.",
-            stale=True,
-        ),
-        _slip(
-            "path_includes_the_start",
-            "Your path begins with `start`, and so ends one step early.",
-            shifted=True,
-        ),
-    ],
+    mistakes=MISTAKES,
     time_limit=20,
 )

@@ -1,17 +1,14 @@
 """The exact E-step of a Gaussian mixture on a line."""
 
-from typing import Any
-
 import numpy as np
-from scipy import special
 
+from autograder.exercises.ch11._responsibilities_mistakes import MISTAKES, densities_underflow
 from autograder.properties import (
     EqualsReference,
     Exercise,
     Experiment,
     Property,
     Returns,
-    mistake,
 )
 from course import em
 from course.core import Array
@@ -23,8 +20,6 @@ CONTRACT = r"""
   within $10^{-3}$.
 - A point may lie 60 standard deviations from every mean, where all the densities underflow to 0.
 """
-
-SECTION = "11.3 EM for a Gaussian mixture"
 
 
 def reference(y: Array, weights: Array, means: Array, sds: Array) -> Array:
@@ -55,70 +50,6 @@ FAR = _cases(
 )
 
 
-def _exponents(y: Array, means: Array, sds: Array) -> Array:
-    return -(((y[:, np.newaxis] - means) / sds) ** 2) / 2
-
-
-def _normalised(log_joint: Array, in_logs: bool, axis: int = 1) -> Array:
-    if in_logs:
-        return special.softmax(log_joint, axis=axis)
-    return np.exp(log_joint) / np.exp(log_joint).sum(axis=axis, keepdims=True)
-
-
-@mistake(
-    "weights_left_out",
-    "You compare the densities alone. Bayes' rule also has the prior of each label, its weight.",
-    SECTION,
-    in_logs=(True, False),
-)
-def weights_left_out(y: Array, weights: Array, means: Array, sds: Array, in_logs: bool) -> Any:
-    return _normalised(_exponents(y, means, sds) - np.log(sds), in_logs)
-
-
-@mistake(
-    "scale_left_out",
-    "Your normal density lacks its factor 1/σ. That differs between components, and so does not "
-    "cancel.",
-    SECTION,
-    in_logs=(True, False),
-)
-def scale_left_out(y: Array, weights: Array, means: Array, sds: Array, in_logs: bool) -> Any:
-    return _normalised(_exponents(y, means, sds) + np.log(weights), in_logs)
-
-
-@mistake(
-    "sds_taken_for_variances",
-    "You use `sds` where the normal density has the variance σ².",
-    SECTION,
-    in_logs=(True, False),
-)
-def sds_taken_for_variances(
-    y: Array, weights: Array, means: Array, sds: Array, in_logs: bool
-) -> Any:
-    return _normalised(_exponents(y, means, sds**0.5) + np.log(weights / sds**0.5), in_logs)
-
-
-@mistake(
-    "normalised_over_points",
-    "Your columns sum to 1. It is each point that is shared out, so each row must.",
-    SECTION,
-)
-def normalised_over_points(y: Array, weights: Array, means: Array, sds: Array) -> Any:
-    return _normalised(_exponents(y, means, sds) + np.log(weights / sds), True, axis=0)
-
-
-@mistake(
-    "densities_underflow",
-    "For a far point all your densities round to 0. Work with logarithms, and subtract the "
-    "largest of each row before you take exponentials.",
-    SECTION,
-    guard=(0.0, 1e-300),
-)
-def densities_underflow(y: Array, weights: Array, means: Array, sds: Array, guard: float) -> Any:
-    joint = np.exp(_exponents(y, means, sds)) * weights / sds
-    return joint / (joint.sum(axis=1, keepdims=True) + guard)
-
-
 EXERCISE = Exercise(
     name="responsibilities",
     chapter=11,
@@ -129,12 +60,6 @@ EXERCISE = Exercise(
         Property("Each row follows Bayes' rule", [NEAR], weight=2),
         Property("Far points are shared out too", [FAR]),
     ],
-    mistakes=[
-        weights_left_out,
-        scale_left_out,
-        sds_taken_for_variances,
-        normalised_over_points,
-        densities_underflow,
-    ],
+    mistakes=[*MISTAKES, densities_underflow.covering(*FAR.experiments)],
     time_limit=5,
 )

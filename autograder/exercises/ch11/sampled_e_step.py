@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch11._sampled_e_step_mistakes import MISTAKES, memberships, powers
 from autograder.properties import (
     Equals,
     Exercise,
@@ -16,7 +17,6 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course import em, transforms
 from course.core import Array
@@ -31,26 +31,16 @@ CONTRACT = r"""
   A label that is never drawn gets three zeros.
 """
 
-SECTION = "11.4 Monte Carlo EM"
 NAMES = ("counts", "sums", "squares")
-
-
-def _memberships(labels: Array, k: int) -> Array:
-    """Indexed [completion, point, component]."""
-    return labels[..., np.newaxis] == np.arange(k)
 
 
 def _labels(resp: Array, m: int, rng: Generator) -> Array:
     return transforms.sample_rows(np.tile(resp, (m, 1)), rng).reshape(m, -1)
 
 
-def _powers(y: Array) -> Array:
-    return np.vander(y, 3, increasing=True).T
-
-
 def reference(y: Array, resp: Array, m: int, rng: Generator) -> Array:
     def statistics(labels: Array) -> Array:
-        return _powers(y) @ _memberships(labels, resp.shape[1])
+        return powers(y) @ memberships(labels, resp.shape[1])
 
     return em.monte_carlo_e_step(_labels, statistics, resp, m, rng)
 
@@ -95,6 +85,8 @@ PAIR = Points([-1.5, 4], [[0.3, 0.7], [0.6, 0.4]])
 TRIPLE = Points([2, -0.5, 3], [[0.15, 0.35, 0, 0.5], [0.6, 0, 0, 0.4], [0.25, 0.7, 0, 0.05]])
 BY_SIZE = {m: PAIR.experiment(m, calls) for m, calls in {1: 400, 4: 400, 25: 150}.items()}
 TWICE = TRIPLE.experiment(2, 700)
+# Some ways to draw a label are right for two labels, and go wrong for a rare one among many.
+RARE = Points([2.5], [[0.24, 0.04, 0.2, 0.28, 0.24]])
 
 
 def _adds_up(power: int) -> Equals:
@@ -109,71 +101,6 @@ def _same_completions(m: int) -> Equals:
     implied = runs.values("squares", lambda counts, sums, _: (a + b) * sums - a * b * counts)
     given = runs.values("squares, for your counts and sums,", lambda *results: results[2])
     return Equals(given, implied, atol=1e-3)
-
-
-def _shares(resp: Array, u: Array) -> Array:
-    """How often each point gets each label, from uniforms indexed [completion, point]."""
-    labels = (resp.cumsum(axis=1)[:, :-1] <= u[..., np.newaxis]).sum(axis=2)
-    return _memberships(labels, resp.shape[1]).mean(axis=0)
-
-
-@mistake(
-    "exact_e_step",
-    "You share each point out by its responsibilities. That is the exact E-step, and the exercise "
-    "asks for the one that draws labels.",
-    SECTION,
-)
-def exact_e_step(y: Array, resp: Array, m: int, rng: Generator) -> Any:
-    return _powers(y) @ resp
-
-
-@mistake(
-    "likeliest_label",
-    "Each point always gets its likeliest label. That is biased: the other labels must come up "
-    "too, as often as `resp` says.",
-    SECTION,
-)
-def likeliest_label(y: Array, resp: Array, m: int, rng: Generator) -> Any:
-    return _powers(y) @ _memberships(resp.argmax(axis=1), resp.shape[1])
-
-
-@mistake(
-    "summed_not_averaged",
-    "You add up the m completions, as if there were m times as many points. Take their mean.",
-    SECTION,
-)
-def summed_not_averaged(y: Array, resp: Array, m: int, rng: Generator) -> Any:
-    return m * _powers(y) @ _shares(resp, rng.random((m, len(y))))
-
-
-@mistake(
-    "one_completion",
-    "Your result has the noise of one completion, whatever m is. Draw new labels for each, and "
-    "let all of them count.",
-    SECTION,
-)
-def one_completion(y: Array, resp: Array, m: int, rng: Generator) -> Any:
-    return _powers(y) @ _shares(resp, rng.random((1, len(y))))
-
-
-@mistake(
-    "points_share_a_uniform",
-    "One uniform decides the labels of all the points, which ties them together. Each point "
-    "needs its own.",
-    SECTION,
-)
-def points_share_a_uniform(y: Array, resp: Array, m: int, rng: Generator) -> Any:
-    return _powers(y) @ _shares(resp, rng.random((m, 1)))
-
-
-@mistake(
-    "square_of_the_sum",
-    "You square each component's sum. The statistic is the sum of the squares.",
-    "11.3 EM for a Gaussian mixture",
-)
-def square_of_the_sum(y: Array, resp: Array, m: int, rng: Generator) -> Any:
-    each = np.array([_powers(y) @ _shares(resp, u) for u in rng.random((m, 1, len(y)))])
-    return each[:, 0].mean(axis=0), each[:, 1].mean(axis=0), (each[:, 1] ** 2).mean(axis=0)
 
 
 EXERCISE = Exercise(
@@ -205,6 +132,7 @@ EXERCISE = Exercise(
             "Labels are independent draws from resp",
             [PAIR.follows_law(BY_SIZE[m], m, 1, 0) for m in (1, 4)]
             + [PAIR.follows_law(BY_SIZE[25], 25, 0, 1)]
+            + [RARE.follows_law(RARE.experiment(100, 80), 100, 0, 1)]
             + [TRIPLE.follows_law(TWICE, 2, power, j) for power, j in enumerate((0, 3, 1))]
             + [Equals(_entry(TWICE, power, 2), 0, atol=1e-3) for power in range(3)],
             weight=2,
@@ -215,13 +143,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        exact_e_step,
-        likeliest_label,
-        summed_not_averaged,
-        one_completion,
-        points_share_a_uniform,
-        square_of_the_sum,
-    ],
+    mistakes=MISTAKES,
     time_limit=30,
 )

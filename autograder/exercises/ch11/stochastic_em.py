@@ -1,12 +1,11 @@
 """Smoothed stochastic EM. With no noise its path is exact; with coin flips its law is."""
 
 import itertools
-from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch11._stochastic_em_mistakes import MISTAKES, Step
 from autograder.properties import (
     Equals,
     Exercise,
@@ -15,24 +14,20 @@ from autograder.properties import (
     FollowsLaw,
     Property,
     Returns,
-    mistake,
 )
 from course import em
 from course.core import Array
 
 CONTRACT = r"""
 - The parameter $\theta$ is one number. `impute(theta, rng)` draws *one* completion,
-  `statistics(z)` gives its statistics as an array, and `maximise(s)` gives the best $\theta$ for
-  such an array.
+  `statistics(z)` gives its statistics as a float array, and `maximise(s)` gives the best $\theta$
+  for such an array.
 - Each of the `steps` ≥ 1 steps draws one completion at the newest $\theta$, which at first is
   `start`. It then updates the smoothed statistics as in section 11.6, and maximises.
 - `gamma`, in $[0, 1)$, is the share of the *past* that is kept. The first step has no past, and
   takes its own statistics whole.
 - Return the `steps` values $\theta_1, \theta_2, \dots$, without `start`.
 """
-
-SECTION = "11.6 Stochastic EM"
-Step = Callable[..., Any]
 
 
 def reference(
@@ -117,31 +112,6 @@ def _law_of_paths(start: float, gamma: float, steps: int) -> FollowsLaw:
     return FollowsLaw(runs.values("sequence of completions behind your path", code), law)
 
 
-def _slip(name: str, explanation: str, **slips: bool) -> Any:
-    """A mistake that differs from the right loop in the named way."""
-
-    def run(
-        impute: Step,
-        statistics: Step,
-        maximise: Step,
-        start: float,
-        gamma: float,
-        steps: int,
-        rng: Generator,
-    ) -> Any:
-        kept = 1 - gamma if "swapped" in slips else 0 if "unsmoothed" in slips else gamma
-        path, past = [start], 0.0 if "from_zero" in slips else None
-        for _ in range(steps):
-            fresh = statistics(impute(start if "stale" in slips else path[-1], rng))
-            fresh = maximise(fresh) if "parameters" in slips else fresh
-            smoothed = fresh if past is None else kept * past + (1 - kept) * fresh
-            path.append(smoothed if "parameters" in slips else maximise(smoothed))
-            past = fresh if "short_memory" in slips else smoothed
-        return path[:-1] if "shifted" in slips else path[1:]
-
-    return mistake(name, explanation, SECTION)(run)
-
-
 EXERCISE = Exercise(
     name="stochastic_em",
     chapter=11,
@@ -164,45 +134,6 @@ EXERCISE = Exercise(
         ),
         Property("Smoothed paths have the right law", [_law_of_paths(0.2, 0.6, 3)]),
     ],
-    mistakes=[
-        _slip(
-            "gamma_on_the_new_draw",
-            "You give the share gamma to the new statistics. It belongs to the past.",
-            swapped=True,
-        ),
-        _slip(
-            "never_smoothed",
-            "Your path is that of gamma = 0: the M-step sees only the newest statistics.",
-            unsmoothed=True,
-        ),
-        _slip(
-            "smooths_the_parameters",
-            "You average values of θ. It is Q that is smoothed, and so the statistics: average "
-            "first, and maximise afterwards.",
-            parameters=True,
-        ),
-        _slip(
-            "past_starts_at_zero",
-            "You smooth the first statistics with a past of zeros, which shrinks them. The first "
-            "step takes its own whole.",
-            from_zero=True,
-        ),
-        _slip(
-            "remembers_one_step",
-            "You mix with the last step's raw statistics. The past is the last smoothed value, "
-            "which holds all the earlier steps.",
-            short_memory=True,
-        ),
-        _slip(
-            "imputes_at_the_start",
-            "Every completion of yours is drawn at `start`. Draw each at the newest θ.",
-            stale=True,
-        ),
-        _slip(
-            "path_includes_the_start",
-            "Your path begins with `start`, and so ends one step early. Record θ after the M-step.",
-            shifted=True,
-        ),
-    ],
+    mistakes=MISTAKES,
     time_limit=10,
 )

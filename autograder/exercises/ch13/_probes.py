@@ -1,9 +1,8 @@
-"""What the two probe exercises share: tiny trees whose probes can all be listed, and slips."""
+"""What the two probe exercises share: tiny trees whose probes can all be listed."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import prod
 from typing import Any
 
 import numpy as np
@@ -71,6 +70,15 @@ class Problem:
         return Problem(self.parents, self.costs, self.heuristics, [*map(label, self.groups)])
 
 
+# Some ways to choose a member are right for two, and go wrong for the rare ones among many.
+CROWDED = Problem(
+    [-1, 0],
+    [np.array([6, 1, 5, 1, 7, 6, 1.0]), np.array([[3], [1], [4], [1.5], [5], [6], [2]])],
+    [np.ones(()), np.ones(7)],
+    [np.zeros(7, dtype=int), np.zeros((7, 1), dtype=int)],
+)
+
+
 def properties(
     problems: dict[str, Problem], arguments: Callable[[Problem], tuple[Any, ...]]
 ) -> list[Property]:
@@ -89,7 +97,12 @@ def properties(
     return [
         Property(
             "One group is importance sampling",
-            [FollowsLaw(run(f"{name}, all in one group", merged, 31, calls=20), merged.law)],
+            [
+                FollowsLaw(run(f"{name}, all in one group", merged, 31, calls=20), merged.law),
+                FollowsLaw(
+                    run("7 × 1 states, all in one group", CROWDED, 51, calls=24), CROWDED.law
+                ),
+            ],
         ),
         Property(
             "Right law for any groups",
@@ -108,50 +121,3 @@ def properties(
         ),
         Property("Probes are independent", [Independent(few)], minor=True),
     ]
-
-
-def slipping(problem: Problem, n: int, rng: Generator, slip: str) -> Array:
-    """n probes with one named slip. A node that was dropped stays in the tables, as a 0."""
-    guesses = problem.heuristics
-
-    def branch(y: int, outside: Array, path: Array) -> Array:
-        below = [child for child, parent in enumerate(problem.parents) if parent == y]
-        c, outside = problem.costs[y], outside[..., np.newaxis]
-        h = 1 if slip == "no_h" else prod(guesses[child] for child in below)
-        scores = ((outside > 0) if slip == "no_path" else outside) * c * h
-        labels = problem.groups[y]
-        if slip == "siblings":
-            labels = labels * c.size + np.arange(c.size).reshape(c.shape) // c.shape[-1]
-        gain = np.zeros(scores.shape)
-        for label in np.unique(labels):
-            members = scores * (labels == label)
-            kept, p = _keep(members, rng, slip)
-            if slip == "total":
-                gain += kept * _sum(members / h) / np.where(kept, outside, 1)
-            elif slip == "handed_over":
-                gain += kept * _sum(c * (members > 0))
-            else:
-                gain += kept * c / (1 if slip == "no_p" else p)
-        value: Any = 1
-        path = path[..., np.newaxis] * gain  # the product of c/p, without r
-        above = path if slip == "nearest_r" else outside * gain
-        for k, child in enumerate(below):
-            done = prod(guesses[j] for j in below[:k]) if slip == "stale" else value
-            r = done * prod(guesses[j] for j in below[k + 1 :])
-            mass = branch(child, above * (1 if slip == "no_r" else r), path)
-            mass = np.where(mass == 0, 1, mass) if slip == "empty_is_one" else mass
-            value = value * mass
-        return (gain * value).sum(axis=-1)
-
-    return branch(0, np.ones(n), np.ones(n))
-
-
-def _sum(table: Array) -> Array:
-    return table.sum(axis=tuple(range(1, table.ndim)), keepdims=True)
-
-
-def _keep(scores: Array, rng: Generator, slip: str) -> tuple[Array, Array]:
-    """In each probe, a mask of the member that is kept; and p there, with 1 elsewhere."""
-    race = scores if slip == "best" else scores / rng.exponential(size=scores.shape)
-    kept = (race == race.max(axis=tuple(range(1, race.ndim)), keepdims=True)) & (scores > 0)
-    return kept, np.where(kept, scores, 1) / np.where(kept, _sum(scores), 1)

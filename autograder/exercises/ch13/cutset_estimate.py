@@ -1,14 +1,15 @@
 """Cutset importance sampling on a ring. Both results are functions of a multinomial count."""
 
 import itertools
-from collections.abc import Sequence
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 from scipy import stats
 
+from autograder.exercises.ch13._cutset_estimate_mistakes import MISTAKES
+from autograder.exercises.ch13._ring import Tables, joint_mass, results
 from autograder.properties import (
     Equals,
     Exercise,
@@ -19,11 +20,8 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course.core import Array
-from course.graphical import eliminate
-from course.models import Factor, GraphicalModel
 
 CONTRACT = r"""
 - The $d \ge 3$ variables form a ring: $\tilde p(x)$ is the product over $i$ of
@@ -37,39 +35,9 @@ CONTRACT = r"""
   $1 \le j < d$: a vector that sums to 1.
 """
 
-WEIGHTS, MARGINALS = "13.10 Cutset importance sampling", "13.11 The marginals of the rest"
-Tables = Sequence[Array]
-
-
-def _joint(tables: Tables, query: int) -> Array:
-    """The mass of each state of the cutset together with each state of the query."""
-    return _eliminated(tuple((t.shape, t.tobytes()) for t in tables), query)
-
-
-@lru_cache(maxsize=32)
-def _eliminated(packed: tuple[tuple[tuple[int, ...], bytes], ...], query: int) -> Array:
-    d = len(packed)
-    factors = [
-        Factor.from_table([i, (i + 1) % d], np.frombuffer(entries).reshape(shape))
-        for i, (shape, entries) in enumerate(packed)
-    ]
-    ring = GraphicalModel({i: range(shape[0]) for i, (shape, _) in enumerate(packed)}, factors)
-    joint = np.zeros((ring.sizes[0], ring.sizes[query]))
-    for c, row in enumerate(joint):
-        rest = eliminate(ring, {0: c}, order=range(1, d))
-        if rest.log_z > -np.inf:
-            row += np.exp(rest.log_z) * np.array([*rest.marginals([query])[query].values()])
-    return joint
-
-
-def _results(joint: Array, q: Array, counts: Array) -> tuple[Any, Array]:
-    """(z, marginal) when each state of the cutset was drawn this many times."""
-    masses = counts / np.where(q > 0, q, 1) @ joint
-    return masses.sum(axis=-1) / counts.sum(axis=-1), masses / masses.sum(axis=-1, keepdims=True)
-
 
 def reference(tables: Tables, q: Array, query: int, n: int, rng: Generator) -> tuple[Any, Array]:
-    return _results(_joint(tables, query), q, rng.multinomial(n, q))
+    return results(joint_mass(tables, query), q, rng.multinomial(n, q))
 
 
 class _Run:
@@ -77,7 +45,7 @@ class _Run:
 
     def __init__(self, tables: list[Any], q: list[float], query: int, n: int, calls: int) -> None:
         arrays, self.q = [np.array(table, dtype=float) for table in tables], np.array(q)
-        self.n, self.joint = n, _joint(arrays, query)
+        self.n, self.joint = n, joint_mass(arrays, query)
         self.experiment = Experiment(
             f"a ring of {len(tables)} variables, q = {q}, query = {query} and n = {n}",
             (arrays, self.q, query, n),
@@ -91,7 +59,7 @@ class _Run:
         """The probability, z and marginal of each possible count."""
         draws = itertools.combinations_with_replacement(np.flatnonzero(self.q), self.n)
         counts = np.array([np.bincount(each, minlength=len(self.q)) for each in draws])
-        return stats.multinomial.pmf(counts, self.n, self.q), *_results(self.joint, self.q, counts)
+        return stats.multinomial.pmf(counts, self.n, self.q), *results(self.joint, self.q, counts)
 
     @property
     def z(self) -> tuple[Any, Finite]:
@@ -129,69 +97,8 @@ FAR = _Run(LONG, [0.35, 0.0, 0.45, 0.2], 11, 2, calls=200)
 ENDS = [_Run(SHORT, [0.2, 0.5, 0.3], query, 2, calls=20) for query in (1, 3)]
 
 
-def _conditionals(joint: Array) -> Array:
-    return joint / np.maximum(joint.sum(axis=1, keepdims=True), 1e-300)
-
-
-@mistake(
-    "not_divided_by_q",
-    "Your weights are Z(c) alone. A state that is drawn often must count for less each time.",
-    WEIGHTS,
-)
-def not_divided_by_q(tables: Tables, q: Array, query: int, n: int, rng: Generator) -> Any:
-    return _results(_joint(tables, query), np.ones(len(q)), rng.multinomial(n, q))
-
-
-@mistake(
-    "ring_left_open",
-    "You sum over the far end of the last table. That end is the cutset too, and is fixed at c.",
-    WEIGHTS,
-)
-def ring_left_open(tables: Tables, q: Array, query: int, n: int, rng: Generator) -> Any:
-    last = tables[-1].sum(axis=1, keepdims=True) * np.ones(len(q))
-    return reference([*tables[:-1], last], q, query, n, rng)
-
-
-@mistake("sum_of_weights", "You return the sum of the weights, where Z is their mean.", WEIGHTS)
-def sum_of_weights(tables: Tables, q: Array, query: int, n: int, rng: Generator) -> Any:
-    z, marginal = reference(tables, q, query, n, rng)
-    return n * z, marginal
-
-
-@mistake(
-    "conditionals_not_weighted",
-    "You average the conditionals equally, as if c had come from the target. It came from q.",
-    MARGINALS,
-)
-def conditionals_not_weighted(tables: Tables, q: Array, query: int, n: int, rng: Generator) -> Any:
-    joint, counts = _joint(tables, query), rng.multinomial(n, q)
-    return _results(joint, q, counts)[0], counts @ _conditionals(joint) / n
-
-
-@mistake(
-    "mass_counted_twice",
-    "Z(c) enters your marginal twice: in the weight, and in a conditional that is not normalised.",
-    MARGINALS,
-)
-def mass_counted_twice(tables: Tables, q: Array, query: int, n: int, rng: Generator) -> Any:
-    joint, counts = _joint(tables, query), rng.multinomial(n, q)
-    twice = joint * joint.sum(axis=1, keepdims=True)
-    return _results(joint, q, counts)[0], _results(twice, q, counts)[1]
-
-
-@mistake(
-    "one_side_only",
-    "Your conditional uses only the tables from the cutset up to the query. Those on the way back "
-    "round the ring bear on it too.",
-    MARGINALS,
-)
-def one_side_only(tables: Tables, q: Array, query: int, n: int, rng: Generator) -> Any:
-    forward = _conditionals(reduce(np.matmul, tables[:query]))
-    joint = forward * _joint(tables, query).sum(axis=1, keepdims=True)
-    return _results(joint, q, rng.multinomial(n, q))
-
-
 Z = float(ONE.joint.sum())
+
 
 EXERCISE = Exercise(
     name="cutset_estimate",
@@ -222,13 +129,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        not_divided_by_q,
-        ring_left_open,
-        sum_of_weights,
-        conditionals_not_weighted,
-        mass_counted_twice,
-        one_side_only,
-    ],
+    mistakes=MISTAKES,
     time_limit=40,
 )

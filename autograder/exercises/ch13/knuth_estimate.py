@@ -1,12 +1,12 @@
 """Knuth's estimator. A small tree has few paths, so the estimate's law can be listed."""
 
-from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
+from autograder.exercises.ch13._knuth_estimate_mistakes import MISTAKES, Children, Cost
 from autograder.properties import (
     Exercise,
     Experiment,
@@ -16,7 +16,6 @@ from autograder.properties import (
     Returns,
     Unbiased,
     VarianceScales,
-    mistake,
 )
 from course import search
 
@@ -28,10 +27,6 @@ CONTRACT = r"""
   estimate is the sum of weight × cost over every node that it visits, with Knuth's weights.
 - Return one number: the mean of the estimates of `n` independent probes.
 """
-
-SECTION = "13.1 One random path"
-Children = Callable[[int], list[int]]
-Cost = Callable[[int], float]
 
 
 def reference(children: Children, root: int, cost: Cost, n: int, rng: Generator) -> float:
@@ -80,76 +75,6 @@ def _unbiased(run: tuple[Any, Finite], tree: _Tree) -> Unbiased:
     return Unbiased(values, tree.total, bounds=(law.atoms[0], law.atoms[-1]))
 
 
-def _walks(
-    term: Callable[..., Any], children: Children, root: int, cost: Cost, n: int, rng: Generator
-) -> float:
-    """The mean over n paths of ``term(numbers of siblings, costs)``, both listed from the root."""
-    total = 0.0
-    for _ in range(n):
-        node, siblings, costs = root, [1], [cost(root)]
-        while below := children(node):
-            node = below[int(rng.random() * len(below))]
-            siblings.append(len(below))
-            costs.append(cost(node))
-        total += term(np.array(siblings), np.array(costs))
-    return total / n
-
-
-@mistake("root_left_out", "The root's own cost is missing. It counts, with weight 1.", SECTION)
-def root_left_out(*arguments: Any) -> float:
-    return _walks(lambda d, c: d.cumprod()[1:] @ c[1:], *arguments)
-
-
-@mistake(
-    "leaf_left_out",
-    "The last node of each path is missing. Count a node before you ask whether it has children.",
-    SECTION,
-)
-def leaf_left_out(*arguments: Any) -> float:
-    return _walks(lambda d, c: d.cumprod()[:-1] @ c[:-1], *arguments)
-
-
-@mistake(
-    "only_the_leaf",
-    "Only the leaf's cost is counted. Every node of the path stands for its whole level.",
-    SECTION,
-)
-def only_the_leaf(*arguments: Any) -> float:
-    return _walks(lambda d, c: d.prod() * c[-1], *arguments)
-
-
-@mistake(
-    "weights_not_multiplied",
-    "A node's weight is only its parent's number of children. It must undo every choice above it.",
-    SECTION,
-)
-def weights_not_multiplied(*arguments: Any) -> float:
-    return _walks(lambda d, c: d @ c, *arguments)
-
-
-@mistake(
-    "weight_lags",
-    "Each node has its parent's weight. Update the weight before you use it for the child.",
-    SECTION,
-)
-def weight_lags(*arguments: Any) -> float:
-    return _walks(lambda d, c: d.cumprod() / d @ c, *arguments)
-
-
-@mistake("costs_ignored", "You count the nodes, whatever `cost` says they are worth.", SECTION)
-def costs_ignored(children: Children, root: int, cost: Cost, n: int, rng: Generator) -> float:
-    return reference(children, root, lambda node: 1, n, rng)
-
-
-@mistake(
-    "one_path",
-    "The error does not fall with n, because the result comes from a single path.",
-    SECTION,
-)
-def one_path(children: Children, root: int, cost: Cost, n: int, rng: Generator) -> float:
-    return reference(children, root, cost, 1, rng)
-
-
 EXERCISE = Exercise(
     name="knuth_estimate",
     chapter=13,
@@ -169,14 +94,6 @@ EXERCISE = Exercise(
             minor=True,
         ),
     ],
-    mistakes=[
-        root_left_out,
-        leaf_left_out,
-        only_the_leaf,
-        weights_not_multiplied,
-        weight_lags,
-        costs_ignored,
-        one_path,
-    ],
+    mistakes=MISTAKES,
     time_limit=20,
 )

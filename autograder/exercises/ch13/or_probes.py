@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
-from autograder.exercises.ch13._probes import Problem, Tables, properties, slipping
-from autograder.properties import Exercise, Mistake, mistake
+from autograder.exercises.ch13._probe_mistakes import catalogue
+from autograder.exercises.ch13._probes import Problem, Tables, properties
+from autograder.properties import Exercise
 from course.core import Array
 
 CONTRACT = r"""
@@ -14,6 +15,9 @@ CONTRACT = r"""
   each level, with an axis for each of those variables: `costs[i][node]` is $c \ge 0$,
   `heuristics[i][node]` is $h > 0$, and `groups[i][node]` is a whole-number label, which is not
   negative. The labels need not be consecutive. On the last level $h = 1$.
+- Each kept node has a weight $w$, the product of $c/p$ down its path, where $p$ is the probability
+  with which a node was kept. A child's *score* is its parent's $w$ times its own $c$ and $h$.
+  $\hat Z$ is the sum of the weights kept on the last level.
 - Grow a probe as in section 13.4. Among *all* the children of the kept nodes, keep one for each
   label, with probability in proportion to its score, and independently of the other groups.
 - A node of score 0 is never kept, so a group may keep none. A probe that dies out estimates 0.
@@ -67,20 +71,43 @@ DEAD_ENDS = _problem(
 )
 
 
-def _slip(name: str, slip: str, explanation: str) -> Mistake:
-    @mistake(name, explanation, SECTION)
-    def slips(costs: Tables, heuristics: Tables, groups: Tables, n: int, rng: Generator) -> Array:
-        return slipping(_problem(costs, heuristics, groups), n, rng, slip)
-
-    return slips
-
-
-@mistake("one_probe_repeated", "All the estimates of a call come from one probe.", SECTION)
-def one_probe_repeated(
-    costs: Tables, heuristics: Tables, groups: Tables, n: int, rng: Generator
-) -> Array:
-    return np.repeat(slipping(_problem(costs, heuristics, groups), 1, rng, ""), n)
-
+MISTAKES: list[tuple[str, ...]] = [
+    (
+        "not_divided_by_p",
+        "A kept node does not make up for those that were dropped, so the estimate is too "
+        "small. Its weight must allow for the chance that it was kept.",
+        "no_p",
+    ),
+    (
+        "takes_the_groups_total",
+        "The kept node takes its group's total weight. That is Chen's rule, which is right "
+        "only if the choice is by weight alone. Here the heuristic has a say in p.",
+        "total",
+    ),
+    (
+        "groups_only_siblings",
+        "You group each parent's children separately. Gather the whole level first: a group "
+        "may hold children of different parents.",
+        "siblings",
+    ),
+    (
+        "parents_weight_dropped",
+        "A kept node's weight holds only its own cost and p. It must inherit its parent's weight "
+        "too.",
+        "forgets",
+    ),
+    (
+        "p_missing_from_the_scores",
+        "Your scores hold the costs down the path, but not the factors 1/p. Use the parent's whole "
+        "weight.",
+        "path_without_p",
+    ),
+    (
+        "weights_averaged",
+        "You average the weights of the last level. Each stands for its own group, so they add up.",
+        "averaged",
+    ),
+]
 
 EXERCISE = Exercise(
     name="or_probes",
@@ -91,44 +118,6 @@ EXERCISE = Exercise(
     properties=properties(
         {"3 × 2 × 2 states": WIDE, "2 × 3 × 2 × 1 states and dead ends": DEAD_ENDS}, _arguments
     ),
-    mistakes=[
-        _slip(
-            "not_divided_by_p",
-            "no_p",
-            "A kept node does not make up for those that were dropped, so the estimate is too "
-            "small. Its weight must allow for the chance that it was kept.",
-        ),
-        _slip(
-            "takes_the_groups_total",
-            "total",
-            "The kept node takes its group's total weight. That is Chen's rule, which is right "
-            "only if the choice is by weight alone. Here the heuristic has a say in p.",
-        ),
-        _slip(
-            "heuristic_ignored",
-            "no_h",
-            "Your scores leave out the heuristic. That is unbiased, but it is another sampler, "
-            "blind to the mass below a node.",
-        ),
-        _slip(
-            "path_ignored",
-            "no_path",
-            "Your scores hold only the node's own cost and heuristic. Nodes with different parents "
-            "compete, so the weight that each inherits must count too.",
-        ),
-        _slip(
-            "groups_only_siblings",
-            "siblings",
-            "You group each parent's children separately. Gather the whole level first: a group "
-            "may hold children of different parents.",
-        ),
-        _slip(
-            "keeps_the_best",
-            "best",
-            "You keep the node with the highest score. The mass below the others is then never "
-            "counted: each needs its chance.",
-        ),
-        one_probe_repeated,
-    ],
+    mistakes=catalogue(SECTION, _problem, MISTAKES),
     time_limit=60,
 )

@@ -37,13 +37,13 @@ def wrong_includes_the_start(mean, cov, x0, n, rng):
     return [tuple(x0), *right_standardised_lists(mean, cov, x0, n - 1, rng)]
 
 
-def wrong_unnamed__independent_draws(mean, cov, x0, n, rng):
+def wrong_independent_draws(mean, cov, x0, n, rng):
     return mean + rng.standard_normal((n, 2)) @ np.linalg.cholesky(cov).T
 
 
-def wrong_unnamed__starts_at_the_mean(mean, cov, x0, n, rng):
+def wrong_start_forgotten__at_the_mean(mean, cov, x0, n, rng):
     return right_standardised_lists(mean, cov, mean, n, rng)
 
 
-def wrong_unnamed__one_array_in_every_row(mean, cov, x0, n, rng):
+def wrong_one_array_in_every_row(mean, cov, x0, n, rng):
     return right_standardised_lists(mean, cov, x0, n, rng)[-1:] * n

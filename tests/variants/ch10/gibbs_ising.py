@@ -61,7 +61,7 @@ def wrong_stale_neighbours(spins, coupling, field, sweeps, rng):
     return padded[1:-1, 1:-1]
 
 
-def wrong_unnamed__one_uniform_for_each_site_in_all_sweeps(spins, coupling, field, sweeps, rng):
+def wrong_uniform_reused__in_all_sweeps(spins, coupling, field, sweeps, rng):
     s, u = spins.tolist(), rng.random(spins.shape)
     for _ in range(sweeps):
         for (i, j), own in np.ndenumerate(u):
@@ -69,7 +69,7 @@ def wrong_unnamed__one_uniform_for_each_site_in_all_sweeps(spins, coupling, fiel
     return s
 
 
-def wrong_unnamed__last_row_left_out(spins, coupling, field, sweeps, rng):
+def wrong_sites_skipped__last_row(spins, coupling, field, sweeps, rng):
     s = spins.tolist()
     for _ in range(sweeps):
         for i in range(len(s) - 1):

@@ -55,5 +55,5 @@ def wrong_priors_swapped(words, documents, topics, n_topics, n_words, alpha, bet
     return right_recounts_in_lists(words, documents, topics, n_topics, n_words, beta, alpha, rng)
 
 
-def wrong_unnamed__last_token_kept(words, documents, topics, *rest):
+def wrong_token_skipped(words, documents, topics, *rest):
     return [*right_recounts_in_lists(words, documents, topics, *rest)[:-1], topics[-1]]

@@ -40,9 +40,9 @@ def wrong_counts_the_states(parents, tables, samples, variable):
     return [np.mean(samples[:, variable] == k) for k in range(tables[variable].shape[-1])]
 
 
-def wrong_unnamed__repeated_rows_count_once(parents, tables, samples, variable):
+def wrong_rows_left_out__repeats(parents, tables, samples, variable):
     return right_whole_joint_in_lists(parents, tables, np.unique(samples, axis=0), variable)
 
 
-def wrong_unnamed__last_row_only(parents, tables, samples, variable):
+def wrong_rows_left_out__all_but_the_last(parents, tables, samples, variable):
     return right_whole_joint_in_lists(parents, tables, samples[-1:], variable)

@@ -42,12 +42,12 @@ def wrong_prior_ignored(counts, prior, start, m, steps, rng):
     return right_lists(counts, (1, 1), start, m, steps, rng)
 
 
-def wrong_unnamed__variance_for_sd(counts, prior, start, m, steps, rng):
+def wrong_variance_for_sd(counts, prior, start, m, steps, rng):
     z, mean, sd = right_lists(counts, prior, start, m, steps, rng)
     return z, mean, sd**2
 
 
-def wrong_unnamed__one_round_too_few(counts, prior, start, m, steps, rng):
+def wrong_one_round_too_few(counts, prior, start, m, steps, rng):
     return right_lists(counts, prior, start, m, max(steps - 1, 1), rng)
 
 

@@ -34,7 +34,7 @@ def wrong_imputes_at_the_start(counts, start, steps, rng):
     return rng.beta(z + counts[3] + 1, counts[1] + counts[2] + 1)
 
 
-def wrong_unnamed__second_count_twice(counts, start, steps, rng):
+def wrong_wrong_counts_in_the_shapes(counts, start, steps, rng):
     return right_order_statistic(counts[[0, 1, 1, 3]], start, steps, rng)
 
 

@@ -34,5 +34,5 @@ def wrong_densities_underflow__one_maximum_for_all_rows(y, weights, means, sds):
     return joint / joint.sum(axis=1)[:, None]
 
 
-def wrong_unnamed__weights_added_to_logs(y, weights, means, sds):
+def wrong_weights_not_logged(y, weights, means, sds):
     return special.softmax(stats.norm.logpdf(y[:, None], means, sds) + weights, axis=1)

@@ -31,10 +31,15 @@ def wrong_unnamed__one_completion_too_many(y, resp, m, rng):
     return right_multinomial_float32(y, resp, m + 1, rng)
 
 
-def wrong_unnamed__new_labels_for_each_statistic(y, resp, m, rng):
+def wrong_new_labels_for_each_statistic(y, resp, m, rng):
     return [y**p @ rng.multinomial(m, resp) / m for p in range(3)]
 
 
-def wrong_unnamed__a_coin_for_each_label(y, resp, m, rng):
+def wrong_a_coin_for_each_label(y, resp, m, rng):
     shares = rng.binomial(m, resp) / m
     return shares.sum(axis=0), y @ shares, y**2 @ shares
+
+
+def wrong_unnamed__race_run_backwards(y, resp, m, rng):
+    labels = (resp * rng.exponential(size=(m, *resp.shape))).argmax(axis=2).ravel()
+    return [np.bincount(labels, np.tile(y, m) ** p, resp.shape[1]) / m for p in range(3)]

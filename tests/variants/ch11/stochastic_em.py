@@ -34,7 +34,7 @@ def wrong_gamma_on_the_new_draw(impute, statistics, maximise, start, gamma, step
     return right_in_place(impute, statistics, maximise, start, 1 - gamma, steps, rng)
 
 
-def wrong_unnamed__first_step_draws_twice(impute, statistics, maximise, start, gamma, steps, rng):
+def wrong_first_step_has_a_past(impute, statistics, maximise, start, gamma, steps, rng):
     s, path = statistics(impute(start, rng)), [start]
     for _ in range(steps):
         s = gamma * s + (1 - gamma) * statistics(impute(path[-1], rng))
@@ -42,7 +42,7 @@ def wrong_unnamed__first_step_draws_twice(impute, statistics, maximise, start, g
     return path[1:]
 
 
-def wrong_unnamed__past_only_added(impute, statistics, maximise, start, gamma, steps, rng):
+def wrong_shares_do_not_sum_to_one(impute, statistics, maximise, start, gamma, steps, rng):
     s, path = 0, [start]
     for _ in range(steps):
         s = gamma * s + statistics(impute(path[-1], rng))

@@ -84,7 +84,7 @@ def right_ratios_of_guesses(parents, costs, heuristics, groups, n, rng):
     return np.array([visit(0, {(): float(heuristics[0])})[()] for _ in range(n)])
 
 
-def wrong_unnamed__unfinished_branches_ignored(parents, costs, heuristics, groups, n, rng):
+def wrong_unfinished_branches_ignored(parents, costs, heuristics, groups, n, rng):
     return right_dense_float32(parents, costs, heuristics, groups, n, rng, later=False)
 
 

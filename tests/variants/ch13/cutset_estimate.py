@@ -37,10 +37,10 @@ def wrong_sum_of_weights(tables, q, query, n, rng):
     return z * n, marginal
 
 
-def wrong_unnamed__two_sets_of_draws(tables, q, query, n, rng):
+def wrong_two_sets_of_draws(tables, q, query, n, rng):
     first, second = (right_every_state_at_once(tables, q, query, n, rng) for _ in range(2))
     return first[0], second[1]
 
 
-def wrong_unnamed__draws_uniformly(tables, q, query, n, rng):
+def wrong_not_drawn_from_q(tables, q, query, n, rng):
     return right_every_state_at_once(tables, (q > 0) / (q > 0).sum(), query, n, rng)

@@ -37,7 +37,7 @@ def wrong_root_left_out(children, root, cost, n, rng):
     return right_all_walkers_together(children, root, cost, n, rng) - cost(root)
 
 
-def wrong_unnamed__never_the_last_child(children, root, cost, n, rng):
+def wrong_child_never_chosen(children, root, cost, n, rng):
     def estimate(node):
         below = children(node)
         if not below:
@@ -47,7 +47,7 @@ def wrong_unnamed__never_the_last_child(children, root, cost, n, rng):
     return sum(estimate(root) for _ in range(n)) / n
 
 
-def wrong_unnamed__exhaustive(children, root, cost, n, rng):
+def wrong_whole_tree_summed(children, root, cost, n, rng):
     return cost(root) + sum(
-        wrong_unnamed__exhaustive(children, v, cost, n, rng) for v in children(root)
+        wrong_whole_tree_summed(children, v, cost, n, rng) for v in children(root)
     )

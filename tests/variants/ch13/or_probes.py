@@ -58,13 +58,13 @@ def wrong_heuristic_ignored(costs, heuristics, groups, n, rng):
     return right_dense_float32(costs, [np.ones_like(h) for h in heuristics], groups, n, rng)
 
 
-def wrong_unnamed__one_uniform_for_all_groups(costs, heuristics, groups, n, rng):
+def wrong_one_uniform_for_all_groups(costs, heuristics, groups, n, rng):
     def pick(scores, u):
         return int(np.searchsorted(np.cumsum(scores), u * sum(scores)))
 
     return right_lists(costs, heuristics, groups, n, rng, pick)
 
 
-def wrong_unnamed__labels_taken_as_consecutive(costs, heuristics, groups, n, rng):
+def wrong_labels_taken_as_consecutive(costs, heuristics, groups, n, rng):
     costs = [c * (g < len(np.unique(g))) for c, g in zip(costs, groups)]
     return right_dense_float32(costs, heuristics, groups, n, rng)
