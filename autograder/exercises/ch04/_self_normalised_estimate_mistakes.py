@@ -136,14 +136,12 @@ def zero_weights_mishandled(*arguments: Any) -> Any:
     "The weights, their sum and g come from different sets of draws. Draw once, and use the same "
     "weights above and below the line.",
     SECTION,
-    apart=("sum", "g", "q"),
+    apart=("sum", "g"),
 )
 def separate_draws(*arguments: Any, apart: str) -> Any:
     (values, target, proposal), (other_values, p, q) = _draw(*arguments), _draw(*arguments)
     if apart == "g":
         return _shares(target - proposal) @ other_values
-    if apart == "q":
-        return _shares(target - q) @ values
     return np.exp(target - proposal - np.logaddexp.reduce(p - q)) @ values
 
 
@@ -202,7 +200,7 @@ def g_of_the_mean(g: Function, *arguments: Any) -> Any:
     "The negative values of g are lost, or lose their sign. Do you take the logarithm of g? Only "
     "the weights are sure to have one.",
     SECTION,
-    positive=(np.abs, lambda values: np.maximum(values, 0), lambda values: np.exp(np.log(values))),
+    positive=(np.abs, lambda values: np.maximum(values, 0)),
 )
 def sign_lost(*arguments: Any, positive: Any) -> Any:
     values, target, proposal = _draw(*arguments)

@@ -104,15 +104,11 @@ def fitted_on_the_same_draws(*arguments: Any, uses: Any) -> Any:
     "You evaluate g and h on different draws, so h says nothing about the error in g. Within a "
     "batch, both must see the same draws.",
     SECTION,
-    apart=("main", "pilot"),
 )
-def separate_draws(g: Any, h: Any, h_mean: float, *arguments: Any, apart: str) -> Any:
-    sample, pilot, n, rng = arguments
-    y, c = g(x := sample(pilot, rng)), h(sample(pilot, rng) if apart == "pilot" else x)
-    c = pilot * c - c.sum()
-    beta = ratio(pilot * c @ y, c @ c)
-    x = sample(n, rng)
-    return (g(x) - beta * (h(sample(n, rng) if apart == "main" else x) - h_mean)).sum() / n
+def separate_draws(g: Any, h: Any, h_mean: float, *arguments: Any) -> Any:
+    sample, _, n, rng = arguments
+    pilot, main = _batches(*arguments)
+    return moments(sample, main).g - sample.slope(pilot) * (h(sample(n, rng)).mean() - h_mean)
 
 
 @mistake(

@@ -78,9 +78,11 @@ def _sawtooth(
     values = np.sort(g(variance.halton(n, bases)))
     gaps = np.diff(values, prepend=values[-1] - 1)
     starts = values.mean() - values + np.arange(n) / n
+    # One point too many or too few stays inside, and so is judged by frequencies and not by luck.
+    margin = max(1 / n, 1e-3)
     law = Continuous(
         lambda x: np.clip(np.subtract.outer(x, starts), 0, gaps).sum(axis=-1),
-        support=(starts.min() - 1e-3, (starts + gaps).max() + 1e-3),
+        support=(starts.min() - margin, (starts + gaps).max() + margin),
     )
     return FollowsLaw(_means(_runs(g, name, bases, n, each, calls)), law)
 

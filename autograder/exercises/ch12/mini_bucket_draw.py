@@ -90,7 +90,8 @@ class Problem:
         return Equals(run.values("weight", lambda x, w: w), right, rtol=1e-3, atol=1e-3)
 
     def unbiased(self, run: Experiment) -> Unbiased:
-        weights = run.values("weight", lambda x, w: w)
+        """Only a few weights of a call, so that dependent draws are not taken for a bias."""
+        weights = run.values("weight", lambda x, w: w[:, :4])
         return Unbiased(weights, self.z, bounds=(0, self.bound * 1.001))
 
     def mean_weight(self, run: Experiment, n: int) -> tuple[Any, Finite]:
@@ -138,7 +139,7 @@ DIE = Problem(
 )
 ONE, THREE = TRIANGLE.experiment(1, calls=200), TRIANGLE.experiment(3, calls=400)
 MANY, TANGLED = TRIANGLE.experiment(101, calls=30), TANGLE.experiment(101, calls=30)
-NO_ZEROS = POSITIVE.experiment(8, calls=60)
+NO_ZEROS = POSITIVE.experiment(25, calls=40)
 RUNS = [
     (TRIANGLE, MANY),
     (TANGLE, TANGLED),
@@ -163,7 +164,7 @@ EXERCISE = Exercise(
         ),
         Property(
             "Unbiased for Z, with no weight above U",
-            [p.unbiased(run) for p, run in RUNS[:3]],
+            [TRIANGLE.unbiased(THREE), TRIANGLE.unbiased(MANY), TANGLE.unbiased(TANGLED)],
             2,
         ),
         Property(
