@@ -113,7 +113,7 @@ class Run:
         )
 
     def right_zeros_in_second_round(self) -> FollowsLaw:
-        """For any m. Given the first round the count is binomial, with the mean of r(z) as its rate.
+        """Given the first round the count is binomial, with the mean of r(z) as its rate.
 
         Here r(z) is the chance that z leads to 0. So P(k) is m!/m^m times the coefficient of
         x^k y^(m − k) in the m-th power of E exp(x r + y (1 − r)).
