@@ -122,13 +122,19 @@ def nothing_rejected(*arguments: Any) -> Array:
     "uniform_shared",
     "One uniform decides a whole batch, which ties its draws together. Each proposal needs one.",
     PROOF,
-    whole_batches=(False, True),
+    size=(
+        lambda n, missing: missing,
+        lambda n, missing: n,
+        lambda n, missing: 2 * missing + 10,
+        lambda n, missing: max(n, 64),
+        lambda n, missing: 1000,
+    ),
 )
-def uniform_shared(*arguments: Any, whole_batches: bool) -> Array:
+def uniform_shared(*arguments: Any, size: Callable[[int, int], int]) -> Array:
     n, rng = arguments[4:]
 
     def batch(missing: int) -> Array:
-        x, chances = _propose(arguments[:4], n if whole_batches else missing, rng)
+        x, chances = _propose(arguments[:4], size(n, missing), rng)
         return x[rng.random() < chances]
 
     return _gather(n, batch)

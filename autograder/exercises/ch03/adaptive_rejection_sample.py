@@ -91,7 +91,7 @@ HALF_LINE = _experiment("p~ = x²·exp(−x) for x > 0", GAMMA, (0.5, 2.5, 6), N
 INTERVAL = _experiment("p~ = x·(1 − x)³ between 0 and 1", BETA, (0.4, 0.7), n=701, calls=2)
 FIRST_DRAWS = _experiment("p~ = exp(−x²/2)", STANDARD_NORMAL, (-0.6, 0.7), n=2, calls=320)
 # A steep chord under a loose hull shows a squeeze that slopes the wrong way.
-LOPSIDED = _experiment("p~ = exp(−x²/2)", STANDARD_NORMAL, (-0.8, 4), n=1, calls=130)
+LOPSIDED = _experiment("p~ = exp(−x²/2)", STANDARD_NORMAL, (-1, 5), n=1, calls=100)
 # These two tangents cross far from halfway, which those of a normal never do.
 SKEWED = _experiment("p~ = x²·exp(−x) for x > 0", GAMMA, (0.3, 6), n=1, calls=200)
 # On the top the squeeze is tight and the hull loose, and on the flanks it is the other way round.
