@@ -6,9 +6,8 @@ from pathlib import Path
 
 from autograder.classroom.enrolment import enrolled
 from autograder.classroom.lms.inbox import Inbox
-from autograder.classroom.lms.new_sheets import make_sheet
 from autograder.classroom.lms.returning import pack_feedback
-from autograder.classroom.lms.sheets import Grades, fill_template
+from autograder.classroom.lms.sheets import Grades, fill_template, make_sheet
 from autograder.classroom.marks import MarkSheet
 from autograder.classroom.table import write_table
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from autograder.classroom.lms.sheets import Grades
+from autograder.classroom.lms.grades import Grades
 from autograder.classroom.roster import Student
 from autograder.classroom.table import write_table
 

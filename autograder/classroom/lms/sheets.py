@@ -2,14 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 
-from autograder.classroom.lms.inbox import Inbox
+from autograder.classroom.lms.grades import Grades
+from autograder.classroom.lms.new_sheets import make_sheet
 from autograder.classroom.matching import Directory, Match
 from autograder.classroom.roster import Student, read_sheet, students_in
 from autograder.classroom.table import Table, folded, number_text, read_number, tidy
+
+__all__ = ["Grades", "fill_template", "make_sheet"]
 
 #: How each system heads a column that takes grades. The group is the assignment's title.
 _GRADE_COLUMNS = {
@@ -19,17 +20,6 @@ _GRADE_COLUMNS = {
     "brightspace": r"(.+) Points Grade(?: <.*>)?",
     "csv": r"(?i:()(?:grade|score|points))",
 }
-
-
-@dataclass(frozen=True)
-class Grades:
-    """`scores` has None for whoever has no score."""
-
-    assignment: str
-    max_score: float
-    scores: Mapping[str, float | None]
-    directory: Directory
-    inbox: Inbox
 
 
 def fill_template(
