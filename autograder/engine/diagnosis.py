@@ -67,7 +67,7 @@ def is_frozen(trial: Trial) -> bool:
     return trial.exercise.uses_rng and bool(columns) and all((c == c[0]).all() for c in columns)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=512)
 def _trial_of(exercise: Exercise, form: Callable[..., Any]) -> Trial:
     # One seed for all, so that a class's grading runs each mistake once.
     return Trial(exercise, lambda e: run_trusted(exercise, e, form, 0, MISTAKE), 0)

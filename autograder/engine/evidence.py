@@ -54,8 +54,8 @@ class Evidence:
             "seeded_at": self.seeded_at,
         }
         arrays = [array for x in self.outcomes if not isinstance(x, Fault) for array in x]
-        body = b"".join(array.astype("<f8").tobytes() for array in arrays)
-        return json.dumps(header).encode() + b"\n" + body
+        body = [np.ascontiguousarray(array, "<f8").data for array in arrays]
+        return b"".join([json.dumps(header).encode(), b"\n", *body])
 
     @classmethod
     def from_bytes(cls, exercise: Exercise, data: bytes) -> Self:
