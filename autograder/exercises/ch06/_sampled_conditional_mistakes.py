@@ -157,7 +157,7 @@ def unseen_states_dropped(*call: Any, anywhere: bool, empty_too: bool) -> Any:
     "wrong_number_returned",
     "Your probs are right, but your second value is not the number of paths that were kept.",
     SECTION,
-    number=(lambda kept, n: n, lambda kept, n: n - kept),
+    number=(lambda kept, n: n, lambda kept, n: n if kept else 0, lambda kept, n: n - kept),
 )
 def wrong_number_returned(*call: Any, number: Callable[[int, int], int]) -> Any:
     probs, kept = _answer(*call)

@@ -134,7 +134,7 @@ AFTER, AMID, AT = (
     OBSERVED.experiment(31, 12),
 )
 # Only at n = 2 is it at all likely that no path is kept, which lets that case be named.
-BY_SIZE = {n: BACKWARD.experiment(n, calls) for n, calls in {2: 700, 24: 75, 110: 33}.items()}
+BY_SIZE = {n: BACKWARD.experiment(n, calls) for n, calls in {2: 700, 18: 100, 110: 33}.items()}
 
 
 EXERCISE = Exercise(

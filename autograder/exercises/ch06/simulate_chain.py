@@ -46,7 +46,7 @@ def _paths(initial: Array, transition: Array, n: int, calls: int, description: s
 SHORT = _paths(START, DENSE, 4, 2000, f"transition = {DENSE.tolist()}")
 ZEROS = _paths(SPARSE_START, SPARSE, 3, 800, f"transition = {SPARSE.tolist()}")
 SINGLE = _paths(START, DENSE, 1, 200, f"initial = {START.tolist()}")
-LONG = _paths(TOSSES_START, TOSSES, 1003, 10, f"transition = {TOSSES.tolist()}")
+LONG = _paths(TOSSES_START, TOSSES, 403, 25, f"transition = {TOSSES.tolist()}")
 RARE = _paths(LOPSIDED, np.tile(LOPSIDED, (3, 1)), 3000, 1, f"every row {LOPSIDED.tolist()}")
 SETTLED = Experiment(
     "n = 9 and an initial law that is certain of one state",
@@ -59,7 +59,7 @@ SETTLED = Experiment(
 def _pieces(offset: int) -> FollowsLaw:
     """Three states out of every four. The pieces share no toss, and so are independent."""
     pieces = LONG.values(
-        "piece of path", lambda x: x[:, offset : offset + 1000].reshape(len(x), -1, 4)[..., :3]
+        "piece of path", lambda x: x[:, offset : offset + 400].reshape(len(x), -1, 4)[..., :3]
     )
     return follows_chain(pieces, TOSSES_START, TOSSES, 3)
 

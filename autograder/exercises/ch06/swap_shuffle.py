@@ -98,7 +98,7 @@ def _in_stages(shuffle: Callable[..., Any], deck: Array, rng: Generator) -> list
     return decks
 
 
-UNTOUCHED, TWO_CARDS = _from_sorted(5, 0, 20), _from_sorted(2, 1, 300)
+UNTOUCHED, TWO_CARDS = _from_sorted(5, 0, 20), _from_sorted(2, 1, 1200)
 ONE_STEP, FEW_STEPS, MANY_STEPS = (
     _from_sorted(7, 1, 1500),
     _from_sorted(4, 3, 1000),

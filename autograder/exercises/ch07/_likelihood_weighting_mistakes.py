@@ -232,7 +232,21 @@ def one_uniform_for_all_variables(
     return x, entries(parents, tables, x, evidence).prod(axis=0)
 
 
-def _factors(
+@mistake(
+    "zero_weights_redrawn",
+    "You start again when a pass has weight 0. Those zeros belong in the mean weight, which is too "
+    "high without them.",
+    WEIGHTING,
+)
+def zero_weights_redrawn(
+    parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator
+) -> Result:
+    x, factors = passes(parents, tables, evidence, 4 * n + 50, rng)
+    kept = np.flatnonzero(factors.all(axis=0))[:n]
+    return x[kept], factors.prod(axis=0)[kept]
+
+
+def passes(
     parents: Parents, tables: Tables, evidence: Observed, n: int, rng: Generator
 ) -> tuple[Array, Array]:
     x = _pass(parents, tables, evidence, n, rng)
@@ -253,5 +267,6 @@ MISTAKES = [
     rejection_for_weighting,
     states_equally_likely,
     one_uniform_for_all_variables,
-    *weight_mistakes(_factors),
+    zero_weights_redrawn,
+    *weight_mistakes(passes),
 ]

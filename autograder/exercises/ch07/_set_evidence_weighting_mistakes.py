@@ -7,6 +7,8 @@ import numpy as np
 from numpy.random import Generator
 
 from autograder.exercises.ch07._networks import (
+    FORWARD,
+    PARENTS_SORTED,
     WEIGHTING,
     Network,
     Parents,
@@ -331,7 +333,41 @@ def dead_end_mishandled(*call: Any, weight: float) -> Result:
     return x, np.where(weights > 0, weights, weight)
 
 
-def _factors(
+@mistake(
+    "listed_variable_not_weighted",
+    "Some listed variables add nothing to your weight. Every one gives a factor, even if it has no "
+    "parents, or a single allowed state.",
+    WEIGHTING,
+    skipped=(lambda mine, states: not mine, lambda mine, states: len(states) == 1),
+)
+def listed_variable_not_weighted(
+    parents: Parents, tables: Tables, allowed: Allowed, *rest: Any, skipped: Any
+) -> Result:
+    x = reference(parents, tables, allowed, *rest)[0]
+    some = {i: states for i, states in allowed.items() if not skipped(parents[i], states)}
+    return x, _masses(parents, tables, some, x).prod(axis=0)
+
+
+@mistake(
+    "listed_state_not_stored",
+    "A listed variable is always in state 0. Draw one of its allowed states, and write that into "
+    "the row before its children look it up.",
+    WEIGHTING,
+)
+def listed_state_not_stored(*call: Any) -> Result:
+    return _by_rule(*call, lambda table, states: _restricted(1 + 0 * table, (0,)))
+
+
+@mistake("parents_sorted", PARENTS_SORTED, FORWARD)
+def parents_sorted(parents: Parents, tables: Tables, allowed: Allowed, *rest: Any) -> Result:
+    ascending = [tuple(sorted(each)) for each in parents]
+    for each, table in zip(ascending, tables, strict=True):
+        if table.shape[:-1] != tuple(tables[p].shape[-1] for p in each):
+            raise IndexError("A parent's state is beyond its axis.")
+    return reference(ascending, tables, allowed, *rest)
+
+
+def passes(
     parents: Parents, tables: Tables, allowed: Allowed, n: int, rng: Generator
 ) -> tuple[Array, Array]:
     x = reference(parents, tables, allowed, n, rng)[0]
@@ -355,5 +391,8 @@ MISTAKES = [
     row_not_rescaled,
     allowed_states_removed,
     tuple_as_index,
-    *weight_mistakes(_factors),
+    listed_variable_not_weighted,
+    listed_state_not_stored,
+    parents_sorted,
+    *weight_mistakes(passes),
 ]

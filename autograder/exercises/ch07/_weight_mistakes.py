@@ -9,8 +9,22 @@ from autograder.exercises.ch07._networks import FORWARD, WEIGHTING
 from autograder.properties import Mistake, mistake
 from course.core import Array
 
-#: Makes right passes. Returns their rows, and a row of factors for each variable in the evidence.
+#: Makes right passes. Returns their rows, and the factors of the evidence's variables, in order.
 Passes = Callable[..., tuple[Array, Array]]
+
+
+def no_evidence(passes: Passes) -> Mistake:
+    @mistake(
+        "no_evidence",
+        "You are right except when the dict is empty. Every variable is then drawn as usual, and "
+        "every weight is 1, the product of no factors.",
+        WEIGHTING,
+    )
+    def weight_0(*call: Any) -> Any:
+        x, f = passes(*call)
+        return x, f.prod(axis=0) * (len(f) > 0)
+
+    return weight_0
 
 
 def weight_mistakes(passes: Passes) -> list[Mistake]:
@@ -30,7 +44,22 @@ def weight_mistakes(passes: Passes) -> list[Mistake]:
         spared = (lambda f, rule=rule: np.where(f.all(axis=0), rule(f), 0) for rule in rules)
         return weighing(*rules, *spared)
 
+    @mistake(
+        "weight_overwritten",
+        "Your weight holds the factor of one variable alone. Each variable in the evidence "
+        "multiplies it.",
+        WEIGHTING,
+        order=(sorted, list),
+        place=(slice(-1, None), slice(1)),
+        spares_zeros=(False, True),
+    )
+    def weight_overwritten(*call: Any, order: Any, place: slice, spares_zeros: bool) -> Any:
+        (x, f), evidence = passes(*call), call[2]
+        weights = f[np.isin(sorted(evidence), order(evidence)[place])].prod(axis=0)
+        return x, weights * f.all(axis=0) if spares_zeros else weights
+
     return [
+        weight_overwritten,
         known(
             "weights_normalised",
             "You rescale the weights, by their sum or by some other number. That loses their "
@@ -41,12 +70,6 @@ def weight_mistakes(passes: Passes) -> list[Mistake]:
                 lambda f: f.prod(axis=0) / f.prod(axis=0).max(),
                 lambda f: f.prod(axis=0) / f.shape[1],
             ),
-        ),
-        known(
-            "weight_overwritten",
-            "Your weight holds the factor of one variable alone. Each variable in the evidence "
-            "multiplies it.",
-            *sparing_zeros(lambda f: f[-1:].prod(axis=0), lambda f: f[:1].prod(axis=0)),
         ),
         known(
             "factors_added",

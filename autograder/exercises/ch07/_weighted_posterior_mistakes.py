@@ -186,7 +186,6 @@ def deviations_not_from_the_estimate(*call: Any, centre: Any) -> Result:
         lambda w, d: np.sqrt(w**2 @ np.abs(d)),
         lambda w, d: np.sqrt(np.abs(w**2 @ d)),
         lambda w, d: np.sqrt(np.maximum(w**2 @ d, 0)),
-        lambda w, d: np.sqrt(w**2 @ d),
     ),
 )
 def square_or_root_misplaced(*call: Any, error: Callable[[Array, Array], Array]) -> Result:

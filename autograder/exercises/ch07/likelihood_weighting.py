@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from autograder.exercises.ch07._likelihood_weighting_mistakes import MISTAKES
+from autograder.exercises.ch07._likelihood_weighting_mistakes import MISTAKES, passes
 from autograder.exercises.ch07._networks import (
     FORMAT,
     MIXED,
@@ -11,6 +11,7 @@ from autograder.exercises.ch07._networks import (
     Network,
     Observed,
 )
+from autograder.exercises.ch07._weight_mistakes import no_evidence
 from autograder.exercises.ch07._weighted import Case, properties
 from autograder.properties import Exercise
 from course import graphical
@@ -56,6 +57,9 @@ EXERCISE = Exercise(
     contract=CONTRACT,
     reference=graphical.likelihood_weighting,
     properties=properties(LARGE, SMALL),
-    mistakes=MISTAKES,
+    mistakes=[
+        *MISTAKES,
+        no_evidence(passes).covering(*(case.run for case in LARGE if not case.evidence)),
+    ],
     time_limit=40,
 )

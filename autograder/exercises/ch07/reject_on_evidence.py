@@ -57,7 +57,7 @@ def _case(
     )
 
 
-TANGLED, TANGLED_ROWS, TANGLED_TRIES = _case(TANGLE, {3: 0, 2: 1}, n=101, calls=20)
+TANGLED, TANGLED_ROWS, TANGLED_TRIES = _case(TANGLE, {3: 0, 1: 1}, n=101, calls=20)
 _, VARIED_ROWS, VARIED_TRIES = _case(MIXED, {3: 0}, n=600, calls=3)
 FEW, FEW_ROWS, FEW_TRIES = _case(PAIR, {1: 0}, n=3, calls=900)
 _, ROOT_ROWS, ROOT_TRIES = _case(PAIR, {0: 1}, n=1, calls=300)

@@ -11,8 +11,10 @@ from autograder.exercises.ch07._set_evidence_weighting_mistakes import (
     Allowed,
     dead_end_mishandled,
     laws,
+    passes,
     reference,
 )
+from autograder.exercises.ch07._weight_mistakes import no_evidence
 from autograder.exercises.ch07._weighted import Case, properties
 from autograder.properties import Exercise
 
@@ -51,6 +53,10 @@ EXERCISE = Exercise(
     contract=CONTRACT,
     reference=reference,
     properties=properties(LARGE, SMALL),
-    mistakes=[*MISTAKES, dead_end_mishandled.covering(*(case.run for case in LARGE if case.dead))],
+    mistakes=[
+        *MISTAKES,
+        no_evidence(passes).covering(*(case.run for case in LARGE if not case.evidence)),
+        dead_end_mishandled.covering(*(case.run for case in LARGE if case.dead)),
+    ],
     time_limit=60,
 )

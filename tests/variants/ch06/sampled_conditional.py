@@ -44,10 +44,10 @@ def wrong_divides_by_n(initial, transition, query, evidence, n, rng):
     return np.array(probs) * kept / n, kept
 
 
-def wrong_unnamed__one_path_short(initial, transition, query, evidence, n, rng):
+def wrong_number_of_paths_off_by_one__one_short(initial, transition, query, evidence, n, rng):
     return right_lists(initial, transition, query, evidence, n - 1, rng)
 
 
-def wrong_unnamed__smoothed_counts(initial, transition, query, evidence, n, rng):
+def wrong_counts_smoothed(initial, transition, query, evidence, n, rng):
     probs, kept = right_lists(initial, transition, query, evidence, n, rng)
     return (np.array(probs) * kept + 1) / (kept + len(probs)), kept

@@ -46,9 +46,9 @@ def wrong_not_normalised(transition):
     return abs(vectors[:, np.argmin(abs(values - 1))])
 
 
-def wrong_unnamed__stops_too_soon(transition):
+def wrong_stops_too_soon(transition):
     return np.linalg.matrix_power((transition + np.eye(len(transition))) / 2, 100).mean(axis=0)
 
 
-def wrong_unnamed__random_jumps_break_the_period(transition):
+def wrong_random_jumps_added(transition):
     return np.linalg.matrix_power(0.99 * transition + 0.01 / len(transition), 10_000)[0]

@@ -33,11 +33,11 @@ def wrong_always_swaps(deck, steps, rng):
     return deck
 
 
-def wrong_unnamed__one_coin_for_all_steps(deck, steps, rng):
+def wrong_one_coin_for_all_steps(deck, steps, rng):
     return wrong_always_swaps(deck, steps, rng) if rng.random() < 0.5 else deck
 
 
-def wrong_unnamed__one_step_too_many(deck, steps, rng):
+def wrong_steps_off_by_one__one_too_many(deck, steps, rng):
     return right_lists(deck, steps + 1, rng)
 
 

@@ -40,7 +40,7 @@ def wrong_parents_sorted(parents, tables, n, rng):
     return np.column_stack(columns)
 
 
-def wrong_unnamed__no_cumulative_sum(parents, tables, n, rng):
+def wrong_no_cumulative_sum(parents, tables, n, rng):
     columns = []
     for mine, table in zip(parents, tables):
         rows = table[tuple(columns[p] for p in mine)]
@@ -48,5 +48,5 @@ def wrong_unnamed__no_cumulative_sum(parents, tables, n, rng):
     return np.column_stack(columns)
 
 
-def wrong_unnamed__rows_sorted(parents, tables, n, rng):
+def wrong_rows_in_order(parents, tables, n, rng):
     return sorted(right_gumbel_with_spare_draws(parents, tables, n, rng).tolist())

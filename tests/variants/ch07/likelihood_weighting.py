@@ -46,11 +46,11 @@ def wrong_weights_normalised(parents, tables, evidence, n, rng):
     return x, w / w.sum()
 
 
-def wrong_unnamed__weight_not_reset(parents, tables, evidence, n, rng):
+def wrong_weight_not_reset(parents, tables, evidence, n, rng):
     x, w = right_logs_in_float32(parents, tables, evidence, n, rng)
     return x, np.cumprod(w)
 
 
-def wrong_unnamed__weights_of_other_rows(parents, tables, evidence, n, rng):
+def wrong_weights_of_other_rows(parents, tables, evidence, n, rng):
     x, w = right_logs_in_float32(parents, tables, evidence, n, rng)
     return x, np.roll(w, 1)

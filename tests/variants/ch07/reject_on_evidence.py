@@ -47,7 +47,7 @@ def wrong_tries_off_by_one(parents, tables, evidence, n, rng):
     return x, tries - 1
 
 
-def wrong_unnamed__last_observation_only(parents, tables, evidence, n, rng):
+def wrong_one_observation_checked(parents, tables, evidence, n, rng):
     return right_growing_batch(parents, tables, dict(list(evidence.items())[-1:]), n, rng)
 
 

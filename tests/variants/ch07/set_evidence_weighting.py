@@ -39,11 +39,11 @@ def right_ratio_of_densities(parents, tables, allowed, n, rng, uniform=False):
     return x.tolist(), (p / q).tolist()
 
 
-def wrong_unnamed__another_proposal(parents, tables, allowed, n, rng):
+def wrong_uniform_among_the_allowed__with_its_own_weights(parents, tables, allowed, n, rng):
     return right_ratio_of_densities(parents, tables, allowed, n, rng, uniform=True)
 
 
-def wrong_unnamed__first_allowed_state(parents, tables, allowed, n, rng):
+def wrong_one_allowed_state_only(parents, tables, allowed, n, rng):
     first = {i: states[:1] for i, states in allowed.items()}
     return right_tables_changed_in_place(parents, tables, first, n, rng)
 

@@ -28,5 +28,5 @@ def wrong_error_of_a_plain_count(samples, weights, variable, size):
     return probs, np.sqrt(probs * (1 - probs) / len(samples))
 
 
-def wrong_unnamed__last_column(samples, weights, variable, size):
+def wrong_wrong_column(samples, weights, variable, size):
     return right_lists(samples, weights, -1, size)
