@@ -296,6 +296,7 @@ EXERCISE = Exercise(
         logarithm_too_large_or_small,
         first_term_wrong,
         second_term_wrong,
+        covers_everything,
         root_over_both_terms,
         half_width_confused,
         ends_misplaced,

@@ -80,11 +80,11 @@ SQUARES = TwoValued(
 )
 STEP = TwoValued(
     "g(x) = −2 or 0.5, a step function of a uniform X",
-    g=lambda x: 2.5 * np.greater(x, 0.15) - 2.0,
+    g=lambda x: 2.5 * np.greater(x, 0.22) - 2.0,
     sample=lambda m, rng: rng.random(m),
     low=-2.0,
     high=0.5,
-    p=0.85,
+    p=0.78,
 )
 
 BY_SIZE = {n: SQUARES.experiment(n, calls) for n, calls in {2: 2000, 15: 600, 200: 300}.items()}

@@ -70,10 +70,10 @@ FAR_OUT = Pieces((300, 301, 303), (3, -2.5), (-901, 755))
 ENDLESS = Pieces((-INF, -1, 2, 2.5, INF), (0.7, 0, 3, -1.6), (0.5, -0.8, -6.5, 4))
 SINGLE = Pieces((1, INF), (-2,), (0,))
 
-LONG = BOUNDED.experiment(n=401, calls=25)
+LONG = BOUNDED.experiment(n=1251, calls=8)
 SHORT = ENDLESS.experiment(n=3, calls=600)
-FAR = FAR_OUT.experiment(n=100, calls=20)
-LONG_ENDLESS = ENDLESS.experiment(n=401, calls=25)
+FAR = FAR_OUT.experiment(n=250, calls=8)
+LONG_ENDLESS = ENDLESS.experiment(n=1251, calls=8)
 ONE_DRAW = SINGLE.experiment(n=1, calls=200)
 
 

@@ -78,7 +78,7 @@ RAMP = Problem(
     lambda m, rng: rng.exponential(2, m),
     lambda x: np.multiply(-0.5, x) - math.log(2),
     k=0.327,
-).experiment(n=200, calls=20)
+).experiment(n=40, calls=100)
 THREE = _four_values((0.1, 0.4, 0.3, 0.2), k=30.001).experiment(n=3, calls=1200)
 # One proposal in 30 is accepted: too few for a capped loop, but enough for a recursion.
 # The greatest ratio is at a value that a small batch seldom holds, and the others are so low that a
