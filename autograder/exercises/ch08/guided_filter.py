@@ -198,11 +198,13 @@ FORK = Problem(
 # The last reading contradicts the one before. A light particle that survives resampling multiplies
 # the estimate by thousands, so that any favour to one shows.
 CONTRADICTION = _from_ledge(0.42, 0.01, 0.4, [0.5, 1.75, -0.75])
-CONTRADICTED = CONTRADICTION.experiment(5, calls=200)
+CONTRADICTED = CONTRADICTION.experiment(5, calls=160)
 # The readings favour the emptier well until every threshold is crossed, and then the other. The
 # particles forget nothing, so any slip in their weights lasts.
 MEMORY = _from_ledge(0.25, 0.05, 3.5, [0.5, 3.5, 2.0, 1.5, -2.0, -1.5])
 REMEMBERED = MEMORY.experiment(400, calls=30)
+# These are cheap, so that after a failure they rule out most known mistakes quickly.
+ONE_PATH = replace(WAVY, observations=1 + wavy_series(40) / 2).path_tests(n=1, calls=6)
 FIRST_STEP = replace(WAVY, observations=np.array([1.5])).path_tests(n=9, calls=24)
 ONE_PARTICLE, EQUAL_WEIGHTS = WAVY.path_tests(n=1, calls=300), FLAT.path_tests(n=7, calls=60)
 
@@ -214,7 +216,10 @@ EXERCISE = Exercise(
     contract=CONTRACT,
     reference=reference,
     properties=[
-        Property("Particles come from the optimal proposal", [ONE_PARTICLE[0], EQUAL_WEIGHTS[0]]),
+        Property(
+            "Particles come from the optimal proposal",
+            [ONE_PARTICLE[0], EQUAL_WEIGHTS[0], ONE_PATH[0]],
+        ),
         Property(
             "The weights match that proposal", [ONE_PARTICLE[1], EQUAL_WEIGHTS[1], FIRST_STEP[1]]
         ),
@@ -238,7 +243,10 @@ EXERCISE = Exercise(
             "It resamples in time, and the means' error stays bounded over 80 steps",
             [
                 _small_error(LONG, LONG.experiment(150, 24)),
-                resamples_when_due(CONTRADICTED, (WELLS[1] + 4 * WELLS[0]) / 5, within=0.12),
+                *(
+                    resamples_when_due(run, (WELLS[1] + 4 * WELLS[0]) / 5, within=0.12)
+                    for run in (CONTRADICTED, CONTRADICTION.experiment(5, calls=40))
+                ),
             ],
         ),
     ],
