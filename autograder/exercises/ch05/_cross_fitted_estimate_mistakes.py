@@ -38,10 +38,14 @@ fitted_on_its_own_fold = mistake(
 
 fitted_on_all_the_draws = mistake(
     "fitted_on_all_the_draws",
-    "You fit one slope on all the draws, so it depends on those that it corrects. Leave each fold "
-    "out of its own fit.",
+    "Your coefficient rests on all the draws, through one fit or a mean of slopes, so it depends "
+    "on those that it corrects. Each fold needs its own, from a fit that leaves it out.",
     SECTION,
-    betas=[lambda slope, others, own: slope(others + own)],
+    betas=(
+        lambda slope, others, own: slope(others + own),
+        lambda slope, others, own: slope(others).mean(),
+        lambda slope, others, own: slope(own).mean(),
+    ),
 )(_with_slopes)
 
 fitted_on_one_other_fold = mistake(
@@ -65,14 +69,10 @@ fitted_on_earlier_folds = mistake(
 
 one_coefficient_for_all_folds = mistake(
     "one_coefficient_for_all_folds",
-    "You correct all the folds with one coefficient: the mean of the slopes, or the last that was "
-    "fitted. It then depends on draws that it corrects. Each fold keeps its own.",
+    "You correct all the folds with the slope that was fitted for one of them, which depends on "
+    "the draws of the rest. Correct each fold inside the loop, with its own coefficient.",
     SECTION,
-    betas=(
-        lambda slope, others, own: slope(others).mean(),
-        lambda slope, others, own: slope(own).mean(),
-        lambda slope, others, own: slope(others[-1]),
-    ),
+    betas=[lambda slope, others, own: slope(others[-1])],
 )(_with_slopes)
 
 

@@ -40,7 +40,7 @@ def wrong_fitted_on_all_the_draws(g, h, h_mean, sample, folds, size, rng):
     return g(x).mean() - beta * (h(x).mean() - h_mean)
 
 
-def wrong_one_coefficient_for_all_folds(g, h, h_mean, sample, folds, size, rng):
+def wrong_fitted_on_all_the_draws__slopes_averaged(g, h, h_mean, sample, folds, size, rng):
     x = sample(folds * size, rng).reshape(folds, size)
     deviations = h(x) - h(x).mean(axis=1, keepdims=True)
     betas = (deviations * g(x)).sum(axis=1) / ((deviations**2).sum(axis=1) + 1e-12)
