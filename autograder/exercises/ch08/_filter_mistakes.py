@@ -153,6 +153,7 @@ def shared_mistakes(run: Callable[..., Any], degenerate: str) -> list[Mistake]:
             "say. Weight the particles first.",
             BOOTSTRAP,
             {"mean": lambda x, logs, w: x.sum() / len(x)},
+            {"mean": lambda x, logs, w: x.sum() / len(x), "threshold": 0.5},
         ),
         known(
             "mean_not_normalised",

@@ -43,7 +43,7 @@ def residual(weights: Array, rng: Generator) -> Array:
     "Your points are in the same place in every call, so some particles are always rounded down. "
     "The offset must be random.",
     RESAMPLING,
-    offset=(0.5, 0.0),
+    offset=(0.5, 0.0, -1e-9),  # the last is 0, with ties going to the left
 )
 def fixed_offset(weights: Array, rng: Generator, offset: float) -> Array:
     return _comb(weights, offset)
