@@ -38,13 +38,15 @@ fitted_on_its_own_fold = mistake(
 
 fitted_on_all_the_draws = mistake(
     "fitted_on_all_the_draws",
-    "Your coefficient rests on all the draws, through one fit or a mean of slopes, so it depends "
-    "on those that it corrects. Each fold needs its own, from a fit that leaves it out.",
+    "One coefficient corrects every fold: a fit on all the draws, a mean of slopes, or the last "
+    "slope of your loop. It depends on draws that it corrects. Each fold needs its own, from a fit "
+    "that leaves it out.",
     SECTION,
     betas=(
         lambda slope, others, own: slope(others + own),
         lambda slope, others, own: slope(others).mean(),
         lambda slope, others, own: slope(own).mean(),
+        lambda slope, others, own: slope(others[-1]),
     ),
 )(_with_slopes)
 
@@ -65,14 +67,6 @@ fitted_on_earlier_folds = mistake(
     "none. Fit on all the others.",
     SECTION,
     betas=[lambda slope, others, own: slope(own.cumsum(axis=0) - own)],
-)(_with_slopes)
-
-one_coefficient_for_all_folds = mistake(
-    "one_coefficient_for_all_folds",
-    "You correct all the folds with the slope that was fitted for one of them, which depends on "
-    "the draws of the rest. Correct each fold inside the loop, with its own coefficient.",
-    SECTION,
-    betas=[lambda slope, others, own: slope(others[-1])],
 )(_with_slopes)
 
 

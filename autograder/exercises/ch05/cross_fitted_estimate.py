@@ -133,7 +133,6 @@ EXERCISE = Exercise(
         known.fitted_on_all_the_draws,
         known.fitted_on_one_other_fold,
         known.fitted_on_earlier_folds,
-        known.one_coefficient_for_all_folds,
         known.means_include_the_fold,
         known.centred_on_all_the_draws,
         known.fitted_on_fresh_draws,
