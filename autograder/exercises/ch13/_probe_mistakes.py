@@ -23,7 +23,11 @@ def _slipping(problem: Problem, n: int, rng: Generator, slip: str) -> Array:
         if slip == "h_added" and below:
             h = sum(guesses[child] for child in below)
         h = guesses[y][..., np.newaxis] if slip == "own_h" else h
-        gain = _gains(outside, c, h, _labels(problem.groups[y], slip), rng, slip)
+        order = np.arange(c.size)
+        if slip == "one_uniform_by_label" and y:
+            # With a shared uniform, the order in which the kept parents are listed matters.
+            order = problem.groups[problem.parents[y]].repeat(c.shape[-1]).argsort(kind="stable")
+        gain = _gains(outside, c, h, _labels(problem.groups[y], slip), order, rng, slip)
         masses: list[Array] = []
         path = path[..., np.newaxis] * gain  # the product of c/p, without r
         above = {
@@ -74,18 +78,20 @@ def _labels(labels: Array, slip: str) -> Array:
     }.get(slip, labels)
 
 
-def _gains(outside: Array, c: Array, h: Any, labels: Array, rng: Generator, slip: str) -> Array:
+def _gains(
+    outside: Array, c: Array, h: Any, labels: Array, order: Array, rng: Generator, slip: str
+) -> Array:
     """What each node multiplies its parent's weight by: c/p if it is kept, and else 0."""
     inherited = outside > 0 if slip in ("no_path", "nothing_above", "c_only") else outside
     own = c > 0 if slip == "no_c" else c
     scores = inherited * own * (1 if slip in ("no_h", "c_only") else h)
     scores = 1.0 * (scores > 0) if slip == "uniform" else scores
-    shared = rng.random(len(scores)) if slip == "one_uniform" else None
+    shared = rng.random(len(scores)) if slip.startswith("one_uniform") else None
     gain, present = np.zeros(scores.shape), np.unique(labels)
     for label in present[present < len(present)] if slip == "consecutive" else present:
         members = scores * (labels == label)
         kept = _keep(
-            1.0 * (members > 0) if slip == "drawn_uniformly" else members, rng, slip, shared
+            1.0 * (members > 0) if slip == "drawn_uniformly" else members, order, rng, slip, shared
         )
         score = np.where(kept, members, 1)
         p = score / np.where(kept, _sum(scores if slip == "whole_level" else members), 1)
@@ -116,15 +122,17 @@ def _sum(table: Array) -> Array:
     return table.sum(axis=tuple(range(1, table.ndim)), keepdims=True)
 
 
-def _keep(scores: Array, rng: Generator, slip: str, u: Array | None) -> Array:
+def _keep(scores: Array, order: Array, rng: Generator, slip: str, u: Array | None) -> Array:
     """In each probe, a mask of the member that is kept."""
-    rows = scores.reshape(len(scores), -1)
+    rows = scores.reshape(len(scores), -1)[:, order]
     if slip == "best":
         chosen = rows.argmax(axis=1)
     else:
         totals, u = rows.cumsum(axis=1), rng.random(len(rows)) if u is None else u
         chosen = (totals > u[:, np.newaxis] * totals[:, -1:]).argmax(axis=1)
-    return (np.arange(rows.shape[1]) == chosen[:, np.newaxis]).reshape(scores.shape) & (scores > 0)
+    return (np.arange(rows.shape[1]) == order[chosen, np.newaxis]).reshape(scores.shape) & (
+        scores > 0
+    )
 
 
 def catalogue(
@@ -215,6 +223,7 @@ SHARED: list[tuple[str, ...]] = [
         "One uniform makes the choice in all the groups of a level, which ties them together. Each "
         "needs its own.",
         "one_uniform",
+        "one_uniform_by_label",
     ),
     (
         "one_probe_repeated",
