@@ -74,7 +74,7 @@ GATED = np.array(
 WIDE = 0.1 + 0.4 * np.eye(6)[[1, 2, 3, 5, 0, 3]]
 SHORT = Bridges("a chain that mostly circles", CIRCLING, 1, 0, length=5, n=61, calls=40)
 RARE = Bridges("a rarely reached end", GATED, 0, 3, length=5, n=61, calls=40)
-LONG = Bridges("a rarely reached end", GATED, 1, 3, length=30, n=50, calls=10)
+LONG = Bridges("a rarely reached end", GATED, 1, 3, length=30, n=7, calls=72)
 FEW = Bridges("a chain that mostly circles", CIRCLING, 2, 2, length=3, n=3, calls=300)
 BROAD = Bridges("a chain of six states", WIDE, 0, 4, length=3, n=100, calls=20)
 DIRECT = Bridges("a chain that mostly circles", CIRCLING, 0, 2, length=2, n=1, calls=60)
