@@ -46,7 +46,7 @@ def _slipping(problem: Problem, n: int, rng: Generator, slip: str) -> Array:
             mass = branch(child, above * r, path)
             masses.append(np.where(mass == 0, 1, mass) if slip == "empty_is_one" else mass)
         value = (
-            sum(masses or [1])
+            sum(masses or [np.ones(())])
             if slip == "added"
             else prod(masses[-1:] if slip == "last_branch" else masses)
         )
