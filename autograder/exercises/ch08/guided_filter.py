@@ -164,8 +164,8 @@ def _unbiased(problem: Problem, run: Experiment) -> Unbiased:
 def _mean_of_n_weights(problem: Problem, n: int, calls: int) -> Holds:
     """At the second step each weight has one of two values, whatever was resampled at the first."""
     first = problem.posterior(problem.f(problem.z0), problem.observations[0])[2]
-    weights = np.exp(problem.posterior(WELLS, problem.observations[1])[2])
-    possible = first + np.log(np.linspace(*weights, n + 1))
+    low, high = np.exp(problem.posterior(WELLS, problem.observations[1])[2])
+    possible = first + np.log(np.linspace(low, high, n + 1))
     fits = problem.experiment(n, calls).values(
         "likelihood of two observations is the first weight times a mean of n second weights",
         lambda _, total: np.abs(total[:, np.newaxis] - possible).min(axis=1) < 2e-3,
