@@ -162,21 +162,6 @@ def only_the_chosen_part(
 
 
 @mistake(
-    "one_pick_for_all_draws",
-    "You pick one mini-bucket for all the draws of a call, which ties them together. Each draw "
-    "must pick its own, or come from the mixed law.",
-    SECTION,
-)
-def one_pick_for_all_draws(factors: Any, buckets: Any, n: int, rng: Generator) -> Any:
-    def picked(parts: Any, j: int) -> Any:
-        w, psi = parts[np.cumsum([w for w, _ in parts[:-1]]).searchsorted(rng.random())]
-        return conditional(psi ** (1 / w), j)
-
-    x = draw_from(_product(laws(buckets, picked)), n, rng)
-    return x, tables(factors, buckets)[1][tuple(x.T)]
-
-
-@mistake(
     "variables_share_a_uniform",
     "All the variables of a draw use the same uniform, which ties them together in a way that q "
     "does not. Each needs a fresh one.",

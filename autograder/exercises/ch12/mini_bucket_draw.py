@@ -192,7 +192,6 @@ EXERCISE = Exercise(
         known.likeliest_state_taken,
         known.scope_order_ignored,
         known.only_the_chosen_part,
-        known.one_pick_for_all_draws,
         known.variables_share_a_uniform,
         known.draws_are_copies,
         known.columns_reversed,

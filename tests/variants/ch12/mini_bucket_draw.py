@@ -73,7 +73,7 @@ def wrong_only_the_chosen_part(factors, buckets, n, rng):
     return one_at_a_time(factors, buckets, n, rng, whole_mixture=False)
 
 
-def wrong_one_pick_for_all_draws(factors, buckets, n, rng):
+def wrong_unnamed__one_pick_for_all_draws(factors, buckets, n, rng):
     return right_float32_with_an_epsilon(factors, buckets, n, rng, shared_pick=True)
 
 
