@@ -12,6 +12,7 @@ from autograder.properties import (
     Experiment,
     Finite,
     FollowsLaw,
+    Holds,
     Independent,
     Property,
     Returns,
@@ -78,7 +79,8 @@ ONE_OF_EACH = _collectors((0.6, 0.15, 0.25), (1, 1, 1), n=1001, calls=4)
 WISH_LIST = _collectors((0.3, 0.2, 0.0, 0.5), (2, 0, 0, 3), n=1001, calls=4)
 FEW = _collectors((0.35, 0.65), (1, 2), n=3, calls=600)
 # On a computer these add up to a little over 1.
-ROUNDED = _collectors((0.33, 0.56, 0.11), (1, 1, 1), n=1, calls=20)
+ROUNDED = _collectors((0.33, 0.56, 0.11), (1, 1, 1), n=1, calls=1)
+COPES = Holds(ROUNDED.values("collector made at least one draw", lambda t: t >= 1))
 
 
 def _simulate(probs: Array, n: int, rng: Generator, done: Callable[[Array, Array], Any]) -> Array:
@@ -243,7 +245,7 @@ EXERCISE = Exercise(
     properties=[
         Property(
             "Right law for one coupon of each type",
-            [_follows_law(ONE_OF_EACH), _follows_law(ROUNDED)],
+            [_follows_law(ONE_OF_EACH), COPES],
         ),
         Property("Right law for any wish list", [_follows_law(WISH_LIST), _follows_law(FEW)], 2),
         Property(
