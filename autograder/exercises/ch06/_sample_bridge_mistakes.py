@@ -68,7 +68,7 @@ def _risking(
 ) -> Array:
     """Like `_steered`, for mistakes that can lead a path to where all the weights are 0."""
     moves = np.array([a * pull(left) for left in _left(length)])
-    dead = ~moves.any(axis=2)
+    dead: Any = ~moves.any(axis=2)
     otherwise = np.eye(len(a))[0] if stuck == "takes state 0" else a
     paths = _drawn(start, np.where(dead[..., np.newaxis], otherwise, moves), n, rng)
     met = dead[np.arange(length - 1), paths[:, :-1]].any(axis=0)

@@ -188,8 +188,8 @@ def runs_until_n_are_kept(
     by=(-1, 1),
 )
 def number_of_paths_off_by_one(*call: Any, by: int) -> Any:
-    *question, n, rng = call
-    return _answer(*question, n + by, rng)
+    p, a, query, evidence, n, rng = call
+    return _answer(p, a, query, evidence, n + by, rng)
 
 
 @mistake(
@@ -334,7 +334,7 @@ def paths_not_restarted(
     p: Array, a: Array, query: int, evidence: Evidence, n: int, rng: Generator, overlap: int
 ) -> Any:
     length, cdfs = max(query, *evidence) + 1, a.cumsum(axis=1).tolist()
-    states = [p.cumsum().searchsorted(rng.random())]
+    states = [int(p.cumsum().searchsorted(rng.random()))]
     for u in rng.random(n * length).tolist():
         states.append(bisect(cdfs[states[-1]], u))
     places = (length - overlap) * np.arange(n)[:, np.newaxis] + np.arange(length)

@@ -52,7 +52,7 @@ def reference(parents: Parents, tables: Tables, allowed: Allowed, n: int, rng: G
 
 
 def _by_rule(
-    parents: Parents, tables: Tables, allowed: Allowed, n: int, rng: Generator, rule: Rule
+    rule: Rule, parents: Parents, tables: Tables, allowed: Allowed, n: int, rng: Generator
 ) -> Result:
     """Rows from another proposal, with the weights that suit the right one."""
     network = network_of(parents, tables)
@@ -110,7 +110,7 @@ def weight_after_rescaling(
 def uniform_among_the_allowed(
     parents: Parents, tables: Tables, allowed: Allowed, n: int, rng: Generator, weight: str
 ) -> Result:
-    x, mass = _by_rule(parents, tables, allowed, n, rng, lambda t, s: _restricted(1 + 0 * t, s))
+    x, mass = _by_rule(lambda t, s: _restricted(1 + 0 * t, s), parents, tables, allowed, n, rng)
     entry = entries(parents, tables, x, allowed).prod(axis=0)
     choices = np.prod([len(states) for states in allowed.values()])
     return x, {"mass": mass, "entry": entry, "p/q": entry * choices}[weight]
@@ -125,7 +125,7 @@ def uniform_among_the_allowed(
 def row_not_restricted(
     parents: Parents, tables: Tables, allowed: Allowed, n: int, rng: Generator, weight: str
 ) -> Result:
-    x, mass = _by_rule(parents, tables, allowed, n, rng, lambda table, states: table)
+    x, mass = _by_rule(lambda table, states: table, parents, tables, allowed, n, rng)
     inside = np.ones(n)
     for i, states in allowed.items():
         inside *= np.isin(x[:, i], states)
@@ -238,7 +238,7 @@ def place_for_state(*call: Any, order: Any) -> Result:
         stored, read = order(states)
         return table[..., read] @ np.eye(table.shape[-1])[stored,]
 
-    return _by_rule(*call, rule)
+    return _by_rule(rule, *call)
 
 
 @mistake(
@@ -271,7 +271,7 @@ def likeliest_allowed_state(*call: Any) -> Result:
     def rule(table: Array, states: tuple[int, ...]) -> Array:
         return np.eye(table.shape[-1])[_restricted(table, states).argmax(axis=-1)]
 
-    return _by_rule(*call, rule)
+    return _by_rule(rule, *call)
 
 
 @mistake(
@@ -289,7 +289,7 @@ def row_not_rescaled(*call: Any, beyond: Any) -> Result:
         rows[..., beyond(states)] += np.maximum(1 - rows.sum(axis=-1), 0)
         return rows
 
-    return _by_rule(*call, rule)
+    return _by_rule(rule, *call)
 
 
 @mistake(
@@ -304,7 +304,7 @@ def allowed_states_removed(
         i: tuple(s for s in range(tables[i].shape[-1]) if s not in states)
         for i, states in allowed.items()
     }
-    x = _by_rule(parents, tables, others, *rest, _restricted)[0]
+    x = _by_rule(_restricted, parents, tables, others, *rest)[0]
     return x, _masses(parents, tables, others, x).prod(axis=0)
 
 
@@ -355,7 +355,7 @@ def listed_variable_not_weighted(
     WEIGHTING,
 )
 def listed_state_not_stored(*call: Any) -> Result:
-    return _by_rule(*call, lambda table, states: _restricted(1 + 0 * table, (0,)))
+    return _by_rule(lambda table, states: _restricted(1 + 0 * table, (0,)), *call)
 
 
 @mistake("parents_sorted", PARENTS_SORTED, FORWARD)

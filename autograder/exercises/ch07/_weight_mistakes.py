@@ -127,7 +127,6 @@ def weight_mistakes(passes: Passes) -> list[Mistake]:
             "A call returns n copies of one row. Do the passes share their random numbers, or do "
             "you store the same list each time, and then go on changing it?",
             lambda x, f: (x[[-1] * len(x)], f.prod(axis=0)),
-            lambda x, f: (x[[-1] * len(x)], f.prod(axis=0)[[-1] * len(x)]),
             section=FORWARD,
         ),
         known(
