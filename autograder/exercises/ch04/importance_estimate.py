@@ -96,7 +96,7 @@ SOME_ZEROS = _runs(WITH_ZERO, 31, calls=400)
 LONG = _runs(HUGE_WEIGHT, 1201, calls=12)
 SPREAD_OUT = _spread_out(TWO_POINTS, width=400_000, n=3, calls=100)
 TAILS = [_tail(6, calls=400), _tail(11, calls=100)]
-EXTREME = [LONG, *(test.values.experiment for test in (*TAILS, SPREAD_OUT))]
+EXTREME = [LONG, *(test.experiments[0] for test in (*TAILS, SPREAD_OUT))]
 
 
 EXERCISE = Exercise(

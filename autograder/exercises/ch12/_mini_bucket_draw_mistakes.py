@@ -15,6 +15,10 @@ SECTION = "12.10 A proposal whose weights are bounded"
 BACKWARDS = "12.5 Drawing backwards"
 
 
+def _sum(terms: Any) -> Any:
+    return sum(terms)
+
+
 def _product(terms: Any) -> Any:
     return math.prod(terms)
 
@@ -52,8 +56,8 @@ mixed_before_normalising = mistake(
     "mini-bucket's row a law after its power is taken, and then mix the laws.",
     SECTION,
     rule=(
-        lambda parts, j: conditional(sum(w * psi ** (1 / w) for w, psi in parts), j),
-        lambda parts, j: conditional(sum(w * conditional(f, j) ** (1 / w) for w, f in parts), j),
+        lambda parts, j: conditional(_sum(w * psi ** (1 / w) for w, psi in parts), j),
+        lambda parts, j: conditional(_sum(w * conditional(f, j) ** (1 / w) for w, f in parts), j),
     ),
 )(draw)
 
