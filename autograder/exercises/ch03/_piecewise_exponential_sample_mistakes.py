@@ -150,14 +150,17 @@ def masses_not_normalised(*arguments: Any) -> Array:
     "The intercepts are missing from your heights, or are taken as heights at the left edges. The "
     "exponent at x is intercepts[j] + slopes[j]·x, with x measured from 0.",
     SECTION,
-    taken_as=("zero", "zero, with overflow", "left heights"),
+    taken_as=("zero", "left heights"),
+    overflow=("avoided", "NaN", "raised"),
 )
-def intercepts_mishandled(*arguments: Any, taken_as: str) -> Array:
+def intercepts_mishandled(*arguments: Any, taken_as: str, overflow: str) -> Array:
     edges, slopes, intercepts, n, rng = arguments
     at_left = intercepts - slopes * np.nan_to_num(edges[:-1], neginf=0)
     wrong = at_left if taken_as == "left heights" else 0 * slopes
     x = _faulty((edges, slopes, wrong, n, rng))
-    return x * np.nan if taken_as == "zero, with overflow" and _overflows(intercepts) else x
+    if overflow == "raised" and _overflows(intercepts):
+        raise OverflowError("math range error")
+    return x * np.nan if overflow == "NaN" and _overflows(intercepts) else x
 
 
 def _overflows(intercepts: Array) -> bool:

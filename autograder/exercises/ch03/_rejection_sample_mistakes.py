@@ -236,7 +236,7 @@ def height_for_draw(*arguments: Any, returned: str) -> Array:
     PROOF,
 )
 def low_acceptance_mishandled(*arguments: Any) -> Array:
-    n, rng, tries = arguments[4], arguments[5], 50
+    n, rng, tries = arguments[4], arguments[5], 80
     x, chances = (a.reshape(n, tries) for a in _propose(arguments[:4], n * tries, rng))
     chances[:, -1] = 1
     return x[np.arange(n), (rng.random((n, tries)) < chances).argmax(axis=1)]

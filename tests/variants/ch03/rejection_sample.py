@@ -43,8 +43,8 @@ def wrong_n_proposals_for_n_draws(log_p, sample_q, log_q, log_k, n, rng):
     return [x for x in sample_q(n, rng) if rng.random() < np.exp(log_p(x) - log_q(x) - log_k)]
 
 
-def wrong_low_acceptance_mishandled__gives_up_after_50_tries(log_p, sample_q, log_q, log_k, n, rng):
-    x = sample_q(50 * n, rng)
-    accepted = (rng.random(50 * n) < np.exp(log_p(x) - log_q(x) - log_k)).reshape(n, 50)
+def wrong_low_acceptance_mishandled__gives_up_after_80_tries(log_p, sample_q, log_q, log_k, n, rng):
+    x = sample_q(80 * n, rng)
+    accepted = (rng.random(80 * n) < np.exp(log_p(x) - log_q(x) - log_k)).reshape(n, 80)
     accepted[:, -1] = True
-    return x.reshape(n, 50)[np.arange(n), accepted.argmax(axis=1)]
+    return x.reshape(n, 80)[np.arange(n), accepted.argmax(axis=1)]
