@@ -116,3 +116,12 @@ def test_a_seed_set_in_every_call_is_named(name, seed):
     assert not any(isinstance(outcome, Fault) for outcome in outcomes)
     verdict = judge(exercise, Evidence(outcomes, seeded_at="line 2"), seed)
     assert (verdict.passed, verdict.score, verdict.mistake) == (False, 0, FIXED_SEED)
+
+
+def test_a_small_epsilon_in_a_denominator_is_allowed(seed):
+    def guarded(g, log_p, sample_q, log_q, n, rng):
+        x = sample_q(n, rng)
+        return np.mean(g(x) * np.exp(log_p(x)) / (np.exp(log_q(x)) + 1e-8))
+
+    verdict = grade("importance_estimate", guarded, seed)
+    assert verdict.passed, verdict.message

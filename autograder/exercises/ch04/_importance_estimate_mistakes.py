@@ -203,12 +203,11 @@ def terms_not_averaged(*arguments: Any) -> Any:
 
 @mistake(
     "weights_guarded",
-    "You are right for ordinary numbers, but not where a density is tiny or a weight extreme. An "
-    "epsilon, a clip or a cut-off changes those terms, and a rare event is made of nothing else. "
+    "You are right for ordinary numbers, but not where a weight is extreme. A clip or a cut-off "
+    "changes those terms, and a rare event is made of nothing else. "
     "Work from the logarithms as they are, and count every draw.",
     "4.3 Rare events",
     weight=(
-        lambda a, b: np.exp(a) / (np.exp(b) + 1e-8),
         lambda a, b: np.exp(np.clip(a - b, -50, 50)),
         lambda a, b: np.minimum(np.exp(a - b), 10),
     ),

@@ -1,9 +1,6 @@
 """Importance sampling with normalised densities: unbiased, with the variance of a plain mean."""
 
-from typing import Any
-
 import numpy as np
-from numpy.random import Generator
 from scipy import stats
 
 from autograder.exercises.ch04 import _importance_estimate_mistakes as known
@@ -20,7 +17,6 @@ from autograder.properties import (
     VarianceScales,
 )
 from course import importance
-from course.core import Array, LogDensity
 from course.examples.importance import Normal
 
 CONTRACT = r"""
@@ -28,7 +24,7 @@ CONTRACT = r"""
   `log_q` take one draw or an array of them. `n` is at least 2.
 - Both densities are normalised. `g` may be negative or zero. The target may be zero at some of the
   draws, though not at all of them, and `log_p` is `-inf` there.
-- A density may be tiny, and a weight tiny or huge, though a float can hold them.
+- A weight may be tiny or huge, though a float can hold it.
 - Return one number: the plain mean of weight × `g` over `n` draws.
 """
 
@@ -63,30 +59,6 @@ def _tail(start: float, calls: int) -> LikeReference:
     return LikeReference(runs.values("estimate ÷ truth", lambda x: x / stats.norm.sf(start)))
 
 
-def _spread_out(problem: Problem, width: int, n: int, calls: int) -> FollowsLaw:
-    """Each point becomes an interval. The densities are then small, and the weights the same."""
-
-    def stretched(log_mass: LogDensity) -> LogDensity:
-        return lambda x: log_mass(np.divide(x, width)) - np.log(width)
-
-    def sample_q(m: int, rng: Generator) -> Array:
-        return width * (problem.sample_q(m, rng) + rng.random(m))
-
-    def step(x: Any) -> Any:
-        return g(problem.x[problem.nearest(np.divide(x, width))])
-
-    runs = Experiment(
-        f"n = {n}, and p = {problem.p} and q = {problem.q} spread over intervals {width:,} wide",
-        (step, stretched(problem.log_p), sample_q, stretched(problem.log_q), n),
-        Returns("estimate"),
-        calls,
-    )
-    # An epsilon added to q counts as harmless while it moves the estimate by under 0.5%.
-    law = _law(problem, n)
-    tolerance = 0.005 * np.abs(law.atoms).max()
-    return FollowsLaw(runs["estimate"], Finite(law.atoms, law.atom_probs, tolerance=tolerance))
-
-
 TWO_POINTS = Problem((-1, 3), p=(0.4, 0.6), q=(0.75, 0.25))
 WITH_ZERO = Problem((-2.5, 0.5, 2), p=(0.3, 0.7, 0.0), q=(0.45, 0.3, 0.25))
 HUGE_WEIGHT = Problem((-3, 1), p=(0.7, 0.3), q=(0.002, 0.998))
@@ -94,9 +66,8 @@ HUGE_WEIGHT = Problem((-3, 1), p=(0.7, 0.3), q=(0.002, 0.998))
 BY_SIZE = {n: _runs(TWO_POINTS, n, calls) for n, calls in {2: 1500, 15: 500, 120: 250}.items()}
 SOME_ZEROS = _runs(WITH_ZERO, 31, calls=400)
 LONG = _runs(HUGE_WEIGHT, 1201, calls=12)
-SPREAD_OUT = _spread_out(TWO_POINTS, width=400_000, n=3, calls=100)
 TAILS = [_tail(6, calls=400), _tail(11, calls=100)]
-EXTREME = [LONG, *(test.experiments[0] for test in (*TAILS, SPREAD_OUT))]
+EXTREME = [LONG, *(test.experiments[0] for test in TAILS)]
 
 
 EXERCISE = Exercise(
@@ -126,7 +97,6 @@ EXERCISE = Exercise(
                 FollowsLaw(SOME_ZEROS["estimate"], _law(WITH_ZERO, 31)),
                 FollowsLaw(LONG["estimate"], _law(HUGE_WEIGHT, 1201)),
                 *TAILS,
-                SPREAD_OUT,
             ],
         ),
     ],
