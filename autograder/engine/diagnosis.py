@@ -23,6 +23,8 @@ from course.core import Array
 DIFFERENT = 1e-6
 # One function does not give p-values on both sides of this gulf in the same test.
 PLAINLY_FAILS, PLAINLY_PASSES = 1e-18, 0.05
+# A test that the student failed is about this many times as likely to rule a mistake out.
+FAILED_IS_WORTH = 5
 
 
 def diagnose(student: Trial) -> Diagnosis | None:
@@ -74,8 +76,10 @@ def _trial_of(exercise: Exercise, form: Callable[..., Any]) -> Trial:
 
 
 def _fits(student: Trial, known: Trial) -> bool:
-    # The tests that the student failed rule a mistake out soonest.
-    for test in sorted(student.exercise.tests, key=lambda x: (not _went_wrong(student, x), x.cost)):
+    def price(test: Test) -> int:
+        return test.cost * (1 if _went_wrong(student, test) else FAILED_IS_WORTH)
+
+    for test in sorted(student.exercise.tests, key=price):
         if any(_fault_kind(student, e) != _fault_kind(known, e) for e in test.experiments):
             return False
         if student.can_run(test) and not _alike(test, student, known):

@@ -16,6 +16,7 @@ from autograder.properties import (
     RateAtLeast,
     Returns,
     RuledOut,
+    TailsMatch,
 )
 from course import rejection
 from course.core import Array, LogDensity
@@ -67,17 +68,19 @@ def _experiment(
     )
 
 
-def _flat_top() -> Target:
-    """h = −0.6·(|x − 1| + |x + 1|), with round corners and a slight bend to be strictly concave."""
+def _cornered(corner: float, fall: float, bend: float, level: float = 0) -> Target:
+    """h = level − fall·(|x − corner| + |x + corner|) − bend·x², with the corners rounded."""
 
     def log_p(x: Any) -> Array:
         x = np.asarray(x, dtype=float)[()]
-        return -0.6 * (np.hypot(x - 1, 0.005) + np.hypot(x + 1, 0.005)) - x * x / 200
+        distances = np.hypot(x - corner, 0.005) + np.hypot(x + corner, 0.005)
+        return level - fall * distances - bend * x * x
 
     def slope(x: Any) -> Array:
         x = np.asarray(x, dtype=float)[()]
-        signs = (x - 1) / np.hypot(x - 1, 0.005) + (x + 1) / np.hypot(x + 1, 0.005)
-        return -0.6 * signs - x / 100
+        left, right = x + corner, x - corner
+        signs = left / np.hypot(left, 0.005) + right / np.hypot(right, 0.005)
+        return -fall * signs - 2 * bend * x
 
     grid = np.linspace(-30, 30, 60_001)
     areas = integrate.cumulative_trapezoid(np.exp(log_p(grid)), grid, initial=0)
@@ -85,7 +88,8 @@ def _flat_top() -> Target:
     return Target(log_p, slope, lambda x: np.interp(x, grid, shares), areas[-1])
 
 
-FLAT_TOP = _flat_top()
+FLAT_TOP = _cornered(1, fall=0.6, bend=0.005)
+CUT_OFF = _cornered(2, fall=7.5, bend=0.5, level=30)
 GAMMA, BETA = gamma_target(3), beta_target(2, 4)
 HALF_LINE = _experiment("p~ = x²·exp(−x) for x > 0", GAMMA, (0.5, 2.5, 6), N, 11, counted=True)
 INTERVAL = _experiment("p~ = x·(1 − x)³ between 0 and 1", BETA, (0.4, 0.7), n=701, calls=2)
@@ -99,6 +103,11 @@ SKEWED = _experiment("p~ = x²·exp(−x) for x > 0", GAMMA, (0.3, 6), n=1, call
 SHOULDERS = _experiment(
     "p~ nearly flat from −1 to 1 with exponential tails", FLAT_TOP, (-1.02, 1.02), n=1, calls=4500
 )
+# The first tangents overshoot both cliffs, so a squeeze that reaches past either end shows.
+CLIFFS = _experiment(
+    "p~ normal from −2 to 2 and falling steeply beyond", CUT_OFF, (-1.95, 1.95), n=300, calls=16
+)
+BEYOND = TailsMatch(CLIFFS.values("distance from 0", np.abs), {2.6: 2 * float(CUT_OFF.cdf(-2.6))})
 
 
 def _follows(run: Experiment, target: Target) -> FollowsLaw:
@@ -132,6 +141,7 @@ EXERCISE = Exercise(
                 _follows(LOPSIDED, STANDARD_NORMAL),
                 _follows(SKEWED, GAMMA),
                 _distance_follows(SHOULDERS, FLAT_TOP),
+                BEYOND,
             ],
         ),
         Property(

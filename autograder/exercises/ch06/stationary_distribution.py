@@ -27,7 +27,8 @@ CONTRACT = rf"""
   irreducible. It may be periodic, and need not be reversible.
 - Return the $k$ probabilities $\pi$ with $\pi A = \pi$, each to within {TOLERANCE}.
 - Any method will do: a linear system, eigenvectors or iteration. If you iterate, note that some
-  of the aperiodic chains mix slowly, with a spectral gap as small as 0.05.
+  of the aperiodic chains mix slowly, with a spectral gap as small as 0.05. On the chains that you
+  get, a method that copes with periods needs only about a thousand steps from the uniform law.
 """
 
 
