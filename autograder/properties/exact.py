@@ -176,7 +176,7 @@ def _in_calls(some: int, calls: int) -> str:
 
 
 def _any_in_row(flags: Array) -> Array:
-    return flags.reshape(len(flags), -1).any(axis=1)
+    return np.asarray(flags.reshape(len(flags), -1).any(axis=1))
 
 
 def _broken_calls(values: Values, broken: Array) -> Tally | None:

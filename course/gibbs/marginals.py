@@ -110,7 +110,7 @@ def rao_blackwellised_marginals(chain: GibbsChain) -> dict[Variable, dict[State,
     >>> rao_blackwellised_marginals(chain)
     {0: {-1: 0.5, 1: 0.5}}
     """
-    means = {}
+    means: dict[Variable, Array] = {}
     for block in reversed(chain.blocks):
         means |= {v: terms.mean(axis=0) for v, terms in _conditionals(chain, block).items()}
     # The histogram is right as it is for the observed variables.

@@ -107,7 +107,9 @@ SHOULDERS = _experiment(
 CLIFFS = _experiment(
     "p~ normal from −2 to 2 and falling steeply beyond", CUT_OFF, (-1.95, 1.95), n=300, calls=16
 )
-BEYOND = TailsMatch(CLIFFS.values("distance from 0", np.abs), {2.6: 2 * float(CUT_OFF.cdf(-2.6))})
+BEYOND = TailsMatch(
+    CLIFFS.values("distance from 0", np.abs), {2.6: 2 * float(CUT_OFF.cdf(np.array(-2.6)))}
+)
 
 
 def _follows(run: Experiment, target: Target) -> FollowsLaw:
