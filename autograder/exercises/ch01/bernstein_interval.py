@@ -158,8 +158,8 @@ def logarithm_too_large_or_small(values: Array, upper: float, delta: float, log_
 
 @mistake(
     "first_term_wrong",
-    "Your second term is right, but the first is not. Compare it with the lesson's: one square "
-    "root covers the 2, the variance, the logarithm and the division by n, which is not n − 1.",
+    "Your second term is right, but the first is not. Compare it with the lesson's, factor by "
+    "factor: what stands under the square root, and whether it divides by n or by n − 1.",
     SECTION,
     factor=(
         lambda values, log_term: 0,
@@ -181,8 +181,8 @@ def first_term_wrong(*problem: Any, factor: Any) -> Any:
 
 @mistake(
     "second_term_wrong",
-    "Your first term is right, but the second is not. It holds 7, upper and the logarithm above "
-    "the line, and below it the whole product of 3 and n − 1. Mind the brackets and the sign.",
+    "Your first term is right, but the second is not. Compare it with the lesson's, factor by "
+    "factor. Mind the brackets around its denominator, and the sign.",
     SECTION,
     factor=(
         lambda n, log_term: (n - 1) / n,

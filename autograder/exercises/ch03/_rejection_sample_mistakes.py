@@ -62,8 +62,8 @@ def surplus_kept(*arguments: Any) -> Array:
 
 @mistake(
     "k_mishandled",
-    "Your test leaves k out, or uses one that is too small, which flattens the target's peaks. "
-    "log_k is already a logarithm, and k divides the ratio p~/q.",
+    "Your test leaves k out, or has it with the wrong sign or scale, which flattens the target's "
+    "peaks. log_k is already a logarithm, and k divides the ratio p~/q.",
     ENVELOPE,
     wrong_k=(lambda log_k: 1.0, lambda log_k: math.exp(-log_k), lambda log_k: max(log_k, 1e-9)),
 )

@@ -78,7 +78,8 @@ def evidence_ignored(
 
 @mistake(
     "part_of_the_evidence",
-    "One matching observation is enough for you to keep a path. It must match all of them.",
+    "You keep paths that match only part of the evidence. Look for a test that any one observation "
+    "can satisfy, or a flag that each observation overwrites.",
     SECTION,
     which=(slice(None), slice(1), slice(-1, None)),
 )

@@ -83,9 +83,8 @@ zero_flow_mishandled = _second(
 MISTAKES = [
     _chain(
         "no_second_try",
-        "Your chain moves much as plain Metropolis–Hastings does, so its second tries are missing "
-        "or wasted. After a rejection, propose from the row of the rejected state, not from that "
-        "of x.",
+        "Your second tries are missing, or come from the wrong row. After a rejection, propose "
+        "from the row of the rejected state, not from that of x.",
         ALGORITHM,
         mcmc.metropolis_transition,
         partial(transition, origin="x"),

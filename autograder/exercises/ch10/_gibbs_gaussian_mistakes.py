@@ -208,8 +208,8 @@ MISTAKES = [
     _slip(
         "conditional_variance_wrong",
         "Your conditional means are right, but the spread about them is not. Each coordinate has "
-        "its own conditional variance: its variance, less the squared covariance over the other's "
-        "variance.",
+        "its own conditional variance, smaller than its marginal one. Try yours where the "
+        "covariance is 0, where the correlation is 1, and with one coordinate rescaled.",
         "plus",
         "unit",
         "not squared",

@@ -134,7 +134,7 @@ def parents_out_of_order(
 
 @mistake(
     "last_child_overwrites",
-    "Each table's entry replaces the product so far, so only the last one counts. Multiply them.",
+    "Only the last child's table counts. Its entry replaces those before it: multiply them.",
     BLANKET,
 )
 def last_child_overwrites(parents: Parents, tables: list[Array], x: Array, variable: int) -> Any:

@@ -232,8 +232,8 @@ MISTAKES = [
     ),
     _slip(
         "beta_variance_wrong",
-        "Your variance of a single Beta component is wrong. With mean μ, it is μ(1 − μ) over one "
-        "more than the sum of the shapes.",
+        "Your variance of a single Beta component is wrong. Try your formula on Beta(1, 1), the "
+        "uniform law, whose variance is 1/12.",
         "no one",
         "no square",
         section=MIXTURE,
