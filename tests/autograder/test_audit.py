@@ -83,7 +83,7 @@ def test_a_complete_audit_counts_everything(seed):
     (result,) = audit_all([subject], seconds=0, seed=seed, complete=True)
     assert [(x.runs, x.caught) for x in result.mistakes] == [(100, 100), (100, 0)]
     assert result.rights.runs == 3
-    assert result.mutants.tried == result.mutants.made == 5
+    assert result.mutants.tried == result.mutants.made == 4  # two operators, two constants
     assert [(x.label, x.explained) for x in result.mutants.survivors] == [(on_record, True)]
     assert vars(result.blind) == {
         "named": ["wrong_squared__ninth"],
