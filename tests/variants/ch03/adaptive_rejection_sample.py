@@ -104,7 +104,8 @@ def one_at_a_time(log_p, slope, start, low, high, n, rng, slip):
         height = float(log_p(x))
         if rng.random() < math.exp(height - top) if slip == "second uniform" else dart < height:
             draws.append(x)
-        bisect.insort(table, (x, height, float(slope(x))))
+        if abs(slope(x)) < 100:  # A steeper tangent would overflow before it got halfway.
+            bisect.insort(table, (x, height, float(slope(x))))
     return draws
 
 
