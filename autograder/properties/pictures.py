@@ -36,7 +36,10 @@ def density(label: str, x: Array, cdf: Callable[[Array], Any], cuts: Array, ax: 
     edges = np.linspace(low, high, 41)
     width = edges[1] - edges[0]
     heights = np.histogram(x, edges)[0] / (len(x) * width)
-    ax.stairs(heights, edges, fill=True, color=YOURS, alpha=0.75, label="yours")
+    unseen = 1 - heights.sum() * width
+    yours = f"yours ({unseen:.0%} out of view)" if unseen > 0.1 else "yours"
+    ax.stairs(heights, edges, fill=True, color=YOURS, alpha=0.75, label=yours)
+    ax.margins(y=0.3)  # room for the legend above the curve
     ax.plot(edges[1:] - width / 2, np.diff(cdf(edges)) / width, color=REFERENCE, label="reference")
     _finish(ax, label, "density")
 

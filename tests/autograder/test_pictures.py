@@ -23,3 +23,10 @@ def test_a_chain_that_stands_still_is_shown_the_law_that_it_keeps(seed):
     (kept,) = (r for r in verdict.properties if any(f.always_drawn for f in r.findings))
     assert not verdict.passed
     assert kept.title in [title for title, _ in panels(verdict)]
+
+
+@pytest.mark.parametrize(("shift", "legend"), [(0, "yours"), (0.5, "yours (50% out of view)")])
+def test_a_density_says_how_much_lies_out_of_view(shift, legend):
+    ax, x = Figure().subplots(), np.linspace(0.001, 0.999, 100) + shift
+    pictures.density("draw", x, lambda t: t, np.linspace(0, 1, 21), ax)
+    assert ax.get_legend_handles_labels()[1] == [legend, "reference"]

@@ -184,7 +184,8 @@ variance_divides_by_count = mistake(
 error_has_wrong_counts = mistake(
     "error_has_wrong_counts",
     "Your standard error does not divide each stratum's variance by that stratum's own count, "
-    "just once. That is what turns the variance of one draw into the variance of their mean.",
+    "just once. That is what turns the variance of one draw into the variance of their mean. A "
+    "formula with the total count holds only for proportional allocation.",
     SECTION,
     error=(
         lambda p, v, n: np.sqrt(p**2 @ v),
