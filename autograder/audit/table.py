@@ -17,7 +17,7 @@ def markdown(audits: Sequence[Audit], seed: int) -> str:
     outcome = f"The promise is broken by: {', '.join(unsound)}." if unsound else "The promise held."
     sure_to_see = ((x.name, *item) for x in audits for item in x.sure_to_see.items())
     parts = [
-        f"# Audit\n\nSeed {seed}. {outcome}",
+        f"# Results of the audit\n\nSeed {seed}. {outcome}",
         _table(["In all", "Figure"], totals(audits)),
         *_rights(audits),
         *_mutants(audits),
