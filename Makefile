@@ -22,7 +22,7 @@ test: $(READY)
 notebooks: $(READY)
 	$(BIN)/python -m autograder.authoring
 
-# An hour on two cores. The page is replaced even if the promise is broken.
+# Two hours on two cores. The page is replaced even if the promise is broken.
 audit: $(READY)
 	mkdir -p build
 	$(BIN)/mccourse audit --complete --variants tests/variants --blind tests/blind \

@@ -2,7 +2,6 @@
 
 import multiprocessing
 import os
-import time
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -64,9 +63,9 @@ def audit_all(
     """The audits, in order. A process takes one exercise at a time.
 
     A `complete` audit first does all that has a fixed size, and will `tell` how far it is. The
-    right solutions then share what is left of the time.
+    right solutions then have all of `seconds`.
     """
-    jobs, deadline = min(jobs, len(subjects)), time.monotonic() + seconds
+    jobs = min(jobs, len(subjects))
     turns = -(-len(subjects) // jobs)
     with _mapping(jobs) as each:
         if not complete:
@@ -80,8 +79,7 @@ def audit_all(
             tell(f"Ran the wrong solutions of {done.name} ({len(audits)} of {len(subjects)}).")
         # Where nothing is random, a second run would only repeat the first.
         turns = -(-sum(subject.exercise.is_random for subject in subjects) // jobs)
-        left = (deadline - time.monotonic()) / max(turns, 1)
-        rights = each(partial(_rights, seconds=left, seed=seed), subjects)
+        rights = each(partial(_rights, seconds=seconds / max(turns, 1), seed=seed), subjects)
         yield from (replace(x, rights=runs) for x, runs in zip(audits, rights, strict=True))
 
 

@@ -30,7 +30,7 @@ def audit(
         bool,
         typer.Option(
             "--complete",
-            help="80 mutants an exercise and 100 seeds a mistake, in any case.",
+            help="Before those seconds: 80 mutants an exercise and 100 seeds a mistake.",
         ),
     ] = False,
     blind: Annotated[
