@@ -13,12 +13,15 @@ def number(value: float, digits: int = 4) -> str:
     --------
     >>> number(18445.0), number(0.123456)
     ('18,445', '0.1235')
+    >>> number(2.345, 3), number(math.nextafter(2.345, 0), 3)
+    ('2.35', '2.35')
     """
+    value = _without_noise(value, digits)
     return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e12 else f"{value:.{digits}g}"
 
 
 def percent(share: SupportsFloat) -> str:
-    share = float(share)
+    share = _without_noise(float(share))
     digits = 3 if share < 0.995 else 4 if share < 0.9995 else 6
     return f"{100 * share:.{digits}g}%"
 
@@ -35,3 +38,8 @@ def rounded_up(value: float) -> str:
         return f"{value:g}"
     unit = 10.0 ** (math.floor(math.log10(value)) - 1)
     return number(math.ceil(value / unit - 1e-9) * unit, 3)
+
+
+def _without_noise(value: float, digits: int = 6) -> float:
+    """The last bits of a sum differ between processors, and must not decide a tie."""
+    return float(f"{value:.{digits + 9}g}")
