@@ -1,5 +1,7 @@
 """Every exercise is held to the same promises. A right solution fails at most once in 10⁶."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 
@@ -8,6 +10,7 @@ from autograder.authoring.lessons import lesson_sources
 from autograder.engine.evidence import Evidence, Fault
 from autograder.engine.judge import FIXED_SEED, judge
 from autograder.engine.probe import STUDENT, probe, run_trusted
+from autograder.engine.trial import Trial
 from autograder.report import report_html
 from tests.variants import variants
 
@@ -60,10 +63,23 @@ def test_right_variants_pass(name, seed):
 
 
 @each_exercise
+def test_every_known_mistake_is_caught(name, seed):
+    exercise = EXERCISES[name]
+    cheapest_first = sorted(exercise.tests, key=lambda test: test.cost)
+    for known in exercise.mistakes:
+        form = known.forms[seed % len(known.forms)]
+        run = partial(run_trusted, exercise, function=form, seed=seed, party=STUDENT)
+        trial = Trial(exercise, run, seed)
+        p_values = map(trial.p_value, cheapest_first)
+        assert any(p < exercise.level * MARGIN for p in p_values), known.name
+
+
+@each_exercise
 def test_wrong_solutions_are_caught_and_named(name, seed):
     exercise = EXERCISES[name]
-    # One form of each mistake. The audit runs them all.
-    cases = [(known.name, known.forms[seed % len(known.forms)]) for known in exercise.mistakes]
+    # Naming is slow: one form of every third mistake. The audit names them all.
+    sample = exercise.mistakes[seed % 3 :: 3]
+    cases = [(known.name, known.forms[seed % len(known.forms)]) for known in sample]
     for label, function in variants(name, "wrong_").items():
         cases.append((label.removeprefix("wrong_").split("__")[0], function))
     for expected, function in cases:
